@@ -1,0 +1,1 @@
+"""Gear mechanics as pure functions of numpy arrays that broadcast. Not public."""

@@ -1,0 +1,421 @@
+"""Involute geometry of an external pair (ISO 21771). Lengths in mm, named angles in degrees."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from calc.graph import Array, Formulas
+
+formulas = Formulas()
+# Two of aw, x1 and x2 fix the third, so a model takes these by what it is given.
+from_aw, from_shifts, from_x_sum = Formulas(), Formulas(), Formulas()
+x1_as_rest, x1_for_equal_sliding = Formulas(), Formulas()
+
+
+def involute(tan_alpha: Array) -> Array:
+    """inv α, from tan α."""
+    return tan_alpha - np.arctan(tan_alpha)
+
+
+def inverse_involute(inv_alpha: Array) -> Array:
+    """tan α, from inv α > 0, by Newton's method; exact to rounding up to 80°.
+
+    >>> round(float(np.degrees(np.arctan(inverse_involute(np.array(0.014904384))))), 5)
+    20.0
+    """
+    first = np.cbrt(3 * np.where(inv_alpha > 0, inv_alpha, np.nan))
+    tan_alpha = first + 0.2 * first**2 * first
+    for _ in range(4):
+        tan_alpha = tan_alpha + (inv_alpha - involute(tan_alpha)) * (1 + 1 / tan_alpha**2)
+    return tan_alpha
+
+
+def cosine(tan_alpha: Array) -> Array:
+    """cos α of an acute angle, from tan α."""
+    return 1 / np.sqrt(1 + tan_alpha**2)
+
+
+def bisect(too_low: Callable[[Array], Array], start: Array, reach: float) -> Array:
+    """Where `too_low` turns false, within `reach` of the start."""
+    x = start
+    for step in reach * 0.5 ** np.arange(1, 41):
+        x = x + np.where(too_low(x), step, -step)
+    return x
+
+
+@formulas.pair
+def mn(diametral_pitch: Array) -> Array:
+    return 25.4 / diametral_pitch
+
+
+@formulas.pair
+def u(z1: Array, z2: Array) -> Array:
+    return z2 / z1
+
+
+@formulas.pair
+def common_factor(z1: Array, z2: Array) -> Array:
+    return np.gcd(z1.astype(np.int64), z2.astype(np.int64))
+
+
+@formulas.pair
+def tan_beta(beta: Array) -> Array:
+    return np.tan(np.radians(beta))
+
+
+@formulas.pair
+def cos_beta(tan_beta: Array) -> Array:
+    return cosine(tan_beta)
+
+
+@formulas.pair
+def tan_alpha_n(alpha_n: Array) -> Array:
+    return np.tan(np.radians(alpha_n))
+
+
+@formulas.pair
+def cos_alpha_n(tan_alpha_n: Array) -> Array:
+    return cosine(tan_alpha_n)
+
+
+@formulas.pair
+def sin_alpha_n(tan_alpha_n: Array, cos_alpha_n: Array) -> Array:
+    return tan_alpha_n * cos_alpha_n
+
+
+@formulas.pair
+def alpha_t(tan_alpha_n: Array, cos_beta: Array) -> Array:
+    return np.degrees(np.arctan(tan_alpha_n / cos_beta))
+
+
+@formulas.pair
+def tan_alpha_t(alpha_t: Array) -> Array:
+    return np.tan(np.radians(alpha_t))
+
+
+@formulas.pair
+def cos_alpha_t(tan_alpha_t: Array) -> Array:
+    return cosine(tan_alpha_t)
+
+
+@formulas.pair
+def sin_alpha_t(tan_alpha_t: Array, cos_alpha_t: Array) -> Array:
+    return tan_alpha_t * cos_alpha_t
+
+
+@formulas.pair
+def inv_alpha_t(tan_alpha_t: Array, alpha_t: Array) -> Array:
+    return tan_alpha_t - np.radians(alpha_t)
+
+
+@formulas.pair
+def cos_beta_b(tan_beta: Array, cos_alpha_t: Array) -> Array:
+    return cosine(tan_beta * cos_alpha_t)
+
+
+@formulas.pair
+def mt(mn: Array, cos_beta: Array) -> Array:
+    return mn / cos_beta
+
+
+@formulas.pair
+def p_t(mt: Array) -> Array:
+    return np.pi * mt
+
+
+@formulas.gear
+def d(z: Array, mt: Array) -> Array:
+    return z * mt
+
+
+@formulas.gear
+def db(d: Array, cos_alpha_t: Array) -> Array:
+    return d * cos_alpha_t
+
+
+@formulas.gear
+def zn(z: Array, cos_beta: Array, cos_beta_b: Array) -> Array:
+    return z / (cos_beta_b**2 * cos_beta)
+
+
+@formulas.pair
+def a(d1: Array, d2: Array) -> Array:
+    """Centre distance without shift."""
+    return (d1 + d2) / 2
+
+
+@formulas.pair
+def aw_least(a: Array, cos_alpha_t: Array) -> Array:
+    """Where the base circles touch and the working pressure angle is zero."""
+    return a * cos_alpha_t
+
+
+@formulas.pair
+def x_sum_least(inv_alpha_t: Array, z1: Array, z2: Array, tan_alpha_n: Array) -> Array:
+    """The shift sum at `aw_least`."""
+    return -inv_alpha_t * (z1 + z2) / (2 * tan_alpha_n)
+
+
+@from_aw.pair
+def alpha_wt__from_aw(aw_least: Array, aw: Array) -> Array:
+    return np.degrees(np.arccos(aw_least / aw))
+
+
+@from_aw.pair
+def x_sum__from_aw(
+    tan_alpha_wt: Array, alpha_wt: Array, inv_alpha_t: Array, x_sum_least: Array
+) -> Array:
+    """From inv αwt = inv αt + 2·tan αn·(x1 + x2)/(z1 + z2)."""
+    return x_sum_least * (1 - (tan_alpha_wt - np.radians(alpha_wt)) / inv_alpha_t)
+
+
+@from_shifts.pair
+def x_sum__from_shifts(x1: Array, x2: Array) -> Array:
+    return x1 + x2
+
+
+@from_x_sum.pair
+def alpha_wt__from_x_sum(inv_alpha_t: Array, x_sum: Array, x_sum_least: Array) -> Array:
+    return np.degrees(np.arctan(inverse_involute(inv_alpha_t * (1 - x_sum / x_sum_least))))
+
+
+@from_x_sum.pair
+def aw(aw_least: Array, cos_alpha_wt: Array) -> Array:
+    return aw_least / cos_alpha_wt
+
+
+@formulas.pair
+def tan_alpha_wt(alpha_wt: Array) -> Array:
+    return np.tan(np.radians(alpha_wt))
+
+
+@formulas.pair
+def cos_alpha_wt(tan_alpha_wt: Array) -> Array:
+    return cosine(tan_alpha_wt)
+
+
+@formulas.pair
+def alpha_wn(tan_alpha_wt: Array, cos_alpha_wt: Array, cos_beta_b: Array) -> Array:
+    return np.degrees(np.arcsin(tan_alpha_wt * cos_alpha_wt * cos_beta_b))
+
+
+@formulas.pair
+def line_of_action(aw_least: Array, tan_alpha_wt: Array) -> Array:
+    """Length between the points of tangency on the two base circles."""
+    return aw_least * tan_alpha_wt
+
+
+@formulas.gear
+def dw(db: Array, cos_alpha_wt: Array) -> Array:
+    return db / cos_alpha_wt
+
+
+@formulas.pair
+def x2(x_sum: Array, x1: Array) -> Array:
+    return x_sum - x1
+
+
+@x1_as_rest.pair
+def x1__rest(x_sum: Array, x2: Array) -> Array:
+    return x_sum - x2
+
+
+@x1_for_equal_sliding.pair
+def x1__equal_sliding(
+    x_sum: Array, d1: Array, d2: Array, db1: Array, db2: Array, mn: Array, u: Array,
+    rack_addendum1: Array, rack_addendum2: Array, tip_shortening: Array, line_of_action: Array,
+) -> Array:  # fmt: skip
+    """The split with equal specific sliding at both roots."""
+
+    def pinion_slides_more(x1: Array) -> Array:
+        rho1 = rho_a(np.maximum(da(d1, mn, rack_addendum1, x1, tip_shortening), db1), db1)
+        rho2 = rho_a(np.maximum(da(d2, mn, rack_addendum2, x_sum - x1, tip_shortening), db2), db2)
+        # ζ1 and ζ2 multiplied out, which has no poles.
+        return rho2 * (line_of_action - rho1) > u**2 * rho1 * (line_of_action - rho2)
+
+    return bisect(pinion_slides_more, x_sum / 2, reach=2)
+
+
+@formulas.pair
+def shift_mismatch(x1: Array, x2: Array, x_sum: Array) -> Array:
+    return np.abs(x1 + x2 - x_sum)
+
+
+@formulas.gear
+def xE(x: Array) -> Array:
+    """Generating shift: the nominal one, unless a thickness allowance is given."""
+    return x
+
+
+@formulas.pair
+def tip_shortening(x_sum: Array, aw: Array, a: Array, mn: Array) -> Array:
+    """In modules; it keeps the rack's clearance."""
+    return x_sum - (aw - a) / mn
+
+
+@formulas.gear
+def da(d: Array, mn: Array, rack_addendum: Array, x: Array, tip_shortening: Array) -> Array:
+    return d + 2 * mn * (rack_addendum + x - tip_shortening)
+
+
+@formulas.gear
+def df(d: Array, mn: Array, rack_dedendum: Array, xE: Array) -> Array:
+    return d - 2 * mn * (rack_dedendum - xE)
+
+
+@formulas.gear
+def h(da: Array, df: Array, mn: Array, x: Array, xE: Array) -> Array:
+    """Tooth depth at the nominal shift."""
+    return (da - df) / 2 - (x - xE) * mn
+
+
+@formulas.gear
+def tip_clearance(aw: Array, da: Array, df_mate: Array) -> Array:
+    return aw - (da + df_mate) / 2
+
+
+@formulas.gear
+def rho_a(da: Array, db: Array) -> Array:
+    """Transverse radius of curvature at the tip."""
+    return np.sqrt(da**2 - db**2) / 2
+
+
+@formulas.gear
+def rho_start(line_of_action: Array, rho_a_mate: Array) -> Array:
+    """Transverse radius of curvature where the mate's tip touches."""
+    return line_of_action - rho_a_mate
+
+
+@formulas.pair
+def rho_red(line_of_action: Array, u: Array) -> Array:
+    """Transverse relative radius of curvature at the pitch point."""
+    return line_of_action * u / (1 + u) ** 2
+
+
+@formulas.gear
+def eps(z: Array, rho_a: Array, db: Array, tan_alpha_wt: Array) -> Array:
+    """Addendum contact ratio."""
+    return z / (2 * np.pi) * (2 * rho_a / db - tan_alpha_wt)
+
+
+@formulas.pair
+def eps_alpha(eps1: Array, eps2: Array) -> Array:
+    return eps1 + eps2
+
+
+@formulas.pair
+def eps_alpha_n(eps_alpha: Array, cos_beta_b: Array) -> Array:
+    return eps_alpha / cos_beta_b**2
+
+
+@formulas.gear
+def b(b: Array) -> Array:
+    """A gear's own width: the common one, unless it is given."""
+    return b
+
+
+@formulas.pair
+def b__common(b1: Array, b2: Array) -> Array:
+    return np.minimum(b1, b2)
+
+
+@formulas.pair
+def helices(double_helical: Array) -> Array:
+    return 1.0 + double_helical
+
+
+@formulas.pair
+def b_helix(b: Array, helices: Array) -> Array:
+    return b / helices
+
+
+@formulas.pair
+def eps_beta(b_helix: Array, tan_beta: Array, p_t: Array) -> Array:
+    """b·sin β/(π·mn), of one helix."""
+    return b_helix * tan_beta / p_t
+
+
+@formulas.pair
+def overlap(eps_beta: Array) -> Array:
+    """0 for spur gears, 1 for full helical action; many factors blend by it."""
+    return np.minimum(eps_beta, 1.0)
+
+
+@formulas.pair
+def eps_gamma(eps_alpha: Array, eps_beta: Array) -> Array:
+    return eps_alpha + eps_beta
+
+
+@formulas.pair
+def b_over_d1(b: Array, d1: Array) -> Array:
+    return b / d1
+
+
+@formulas.pair
+def b_over_mn(b: Array, mn: Array) -> Array:
+    return b / mn
+
+
+def half_tooth_angle(
+    z: Array, x: Array, tan_alpha_n: Array, inv_alpha: Array, tan_alpha_y: Array
+) -> Array:
+    """Radians from the tooth's centre line to its involute, where the pressure angle is αy."""
+    return (np.pi / 2 + 2 * x * tan_alpha_n) / z + inv_alpha - involute(tan_alpha_y)
+
+
+@formulas.gear
+def s_an(
+    z: Array, xE: Array, d: Array, da: Array, db: Array, rho_a: Array,
+    tan_alpha_n: Array, inv_alpha_t: Array, tan_beta: Array,
+) -> Array:  # fmt: skip
+    """Normal tooth thickness at the tip, in mm."""
+    transverse = da * half_tooth_angle(z, xE, tan_alpha_n, inv_alpha_t, 2 * rho_a / db)
+    return transverse * cosine(tan_beta * da / d)
+
+
+@formulas.gear
+def x_pointed(
+    z: Array, d: Array, db: Array, mn: Array, rack_addendum: Array,
+    tan_alpha_n: Array, inv_alpha_t: Array,
+) -> Array:  # fmt: skip
+    """The shift at which a tooth with its full addendum comes to a point."""
+
+    def has_tip(x: Array) -> Array:
+        tip = da(d, mn, rack_addendum, x, np.zeros(()))
+        return half_tooth_angle(z, x, tan_alpha_n, inv_alpha_t, 2 * rho_a(tip, db) / db) > 0
+
+    return bisect(has_tip, np.zeros(()), reach=16)
+
+
+@formulas.pair
+def tip_thickness(s_an1: Array, s_an2: Array, mn: Array) -> Array:
+    return np.minimum(s_an1, s_an2) / mn
+
+
+@formulas.gear
+def x_min(
+    z: Array, rack_dedendum: Array, rack_root_radius: Array,
+    sin_alpha_n: Array, sin_alpha_t: Array, cos_beta: Array,
+) -> Array:  # fmt: skip
+    """The least generating shift without undercut."""
+    straight_flank = rack_dedendum - rack_root_radius * (1 - sin_alpha_n)
+    return straight_flank - z * sin_alpha_t**2 / (2 * cos_beta)
+
+
+@formulas.gear
+def root_clearance(
+    rho_start: Array, xE: Array, x_min: Array, mn: Array, sin_alpha_t: Array
+) -> Array:
+    """Involute left below the mate's tip, in modules along the line of action."""
+    return rho_start / mn - np.maximum(xE - x_min, 0) / sin_alpha_t
+
+
+@formulas.gear
+def zeta(rho_start: Array, rho_a_mate: Array, z: Array, z_mate: Array) -> Array:
+    """Specific sliding at the root; negative, and unbounded where contact reaches the base."""
+    return 1 - rho_a_mate * z / (z_mate * np.maximum(rho_start, 0))
+
+
+@formulas.pair
+def sliding(zeta1: Array, zeta2: Array) -> Array:
+    return np.maximum(np.abs(zeta1), np.abs(zeta2))

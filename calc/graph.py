@@ -1,0 +1,126 @@
+"""Formulas joined by name, and evaluated on demand.
+
+A formula is a plain function. Its name is the quantity that it gives, and its parameters are the
+quantities that it needs. A value that is supplied replaces its formula, which is all that pinning
+is. Each quantity takes the broadcast shape of its own inputs only, so a tooth form is computed
+once however many widths and materials share it.
+"""
+
+import inspect
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+import numpy as np
+import numpy.typing as npt
+
+Array = npt.NDArray[Any]
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+@dataclass(frozen=True)
+class Formula:
+    function: Callable[..., Any]
+    gear: int | None = None
+
+
+class Formulas(dict[str, Formula]):
+    """A set of formulas by the name of their result.
+
+    A function's name up to a double underscore names the result, so that editions can stand side
+    by side as `Z_beta__iso` and `Z_beta__din`.
+    """
+
+    def pair(self, function: Function) -> Function:
+        """Register a quantity of the pair."""
+        self[function.__name__.partition("__")[0]] = Formula(function)
+        return function
+
+    def gear(self, function: Function) -> Function:
+        """Register `NAME1` and `NAME2`.
+
+        A parameter is the pair's quantity of that name if there is one, else this gear's.
+        The endings `_own` and `_mate` choose a gear outright.
+        """
+        for gear in (1, 2):
+            self[f"{function.__name__.partition('__')[0]}{gear}"] = Formula(function, gear)
+        return function
+
+
+class Model:
+    """Formulas wired to one set of input names. An optional parameter is passed if it is known."""
+
+    def __init__(self, formulas: Mapping[str, Formula], inputs: Iterable[str]) -> None:
+        self.inputs = frozenset(inputs)
+        self.formulas = {name: f for name, f in formulas.items() if name not in self.inputs}
+        self.arguments = {name: self._wire(f) for name, f in self.formulas.items()}
+        self._sources: dict[str, frozenset[str]] = {}
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.inputs or name in self.formulas
+
+    def _wire(self, formula: Formula) -> dict[str, str]:
+        wiring = {}
+        for parameter in inspect.signature(formula.function).parameters.values():
+            name = parameter.name
+            if formula.gear and name.endswith("_mate"):
+                name = f"{name.removesuffix('_mate')}{3 - formula.gear}"
+            elif formula.gear and name not in self:
+                name = f"{name.removesuffix('_own')}{formula.gear}"
+            if name in self or parameter.default is parameter.empty:
+                wiring[parameter.name] = name
+        return wiring
+
+    def sources(self, name: str) -> frozenset[str]:
+        """The quantity itself and all that it follows from."""
+        if name not in self._sources:
+            direct = self.arguments.get(name, {}).values()
+            self._sources[name] = frozenset({name}).union(*map(self.sources, direct))
+        return self._sources[name]
+
+    def needs(self, names: Iterable[str]) -> frozenset[str]:
+        return frozenset().union(*map(self.sources, names))
+
+
+class Sheet:
+    """A model's quantities for one batch of pairs, each computed when first asked for."""
+
+    def __init__(self, model: Model, inputs: Mapping[str, Any]) -> None:
+        self.model = model
+        self._values: dict[str, Array] = {name: np.asarray(v) for name, v in inputs.items()}
+
+    def __getitem__(self, name: str) -> Array:
+        if name not in self._values:
+            # Impossible pairs give NaN, which the faults in `calc.limits` then name.
+            with np.errstate(all="ignore"):
+                return self._get(name)
+        return self._values[name]
+
+    def _get(self, name: str) -> Array:
+        if name not in self._values:
+            self._values[name] = self._compute(name)
+        return self._values[name]
+
+    def _compute(self, name: str) -> Array:
+        arguments = {key: self._get(source) for key, source in self.model.arguments[name].items()}
+        return np.asarray(self.model.formulas[name].function(**arguments))
+
+    def rows(self, index: Array | slice, **inputs: Array) -> "Sheet":
+        """These rows of the last axis with further inputs; what those leave alone is shared."""
+        return _Rows(self, index, inputs)
+
+
+class _Rows(Sheet):
+    def __init__(self, parent: Sheet, index: Array | slice, inputs: Mapping[str, Array]) -> None:
+        super().__init__(parent.model, inputs)
+        self._parent, self._index, self._added = parent, index, frozenset(inputs)
+
+    def _compute(self, name: str) -> Array:
+        if self._added & self.model.sources(name):
+            return super()._compute(name)
+        value = self._parent._get(name)
+        if value.shape[-1:] in ((), (1,)):
+            return value
+        if isinstance(self._index, slice):
+            return value[..., self._index]
+        return value.take(self._index, axis=-1)

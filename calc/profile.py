@@ -1,0 +1,41 @@
+"""The true outline of a rack-generated tooth in the transverse section."""
+
+import numpy as np
+
+from calc.geometry import half_tooth_angle
+from calc.graph import Array, Sheet
+
+
+def flank(sheet: Sheet, gear: int, points: int = 16) -> tuple[Array, Array]:
+    """Radius in mm, and radians from the tooth's centre line, of one flank from root to tip.
+
+    The points run along a new last axis: `points` on the fillet, then as many on the involute.
+    """
+
+    def value(name: str) -> Array:
+        return sheet[name if name in sheet.model else f"{name}{gear}"][..., None]
+
+    mn, cos_beta, radius = value("mn"), value("cos_beta"), value("d") / 2
+    base, tip, rho = value("db") / 2, value("da") / 2, value("rack_root_radius")
+    along = np.linspace(0, 1, points)
+
+    def on_involute(r: Array) -> Array:
+        tan_alpha = np.sqrt(np.maximum((r / base) ** 2 - 1, 0))
+        return half_tooth_angle(
+            value("z"), value("xE"), value("tan_alpha_n"), value("inv_alpha_t"), tan_alpha
+        )
+
+    # A point of the tool's tip radius cuts when its normal passes through the pitch point.
+    normal = np.pi / 2 + (np.radians(value("alpha_n")) - np.pi / 2) * np.sqrt(along)
+    across = mn * (np.pi / 2 - value("E_rack") - rho * np.cos(normal)) / cos_beta
+    height = mn * (value("G") - rho * np.sin(normal))
+    lever = height * cos_beta / np.tan(normal)
+    fillet_r = np.hypot(lever, radius + height)
+    fillet = (across - lever) / radius + np.arctan2(lever, radius + height)
+    # On an undercut tooth the end of the fillet lies outside the involute, in the air.
+    fillet = np.where(fillet_r > base, np.minimum(fillet, on_involute(fillet_r)), fillet)
+
+    start = np.maximum(fillet_r[..., -1:], base)
+    involute_r = start + (tip - start) * along**1.5
+    parts = np.broadcast_arrays(fillet_r, involute_r, fillet, on_involute(involute_r))
+    return np.concatenate(parts[:2], axis=-1), np.concatenate(parts[2:], axis=-1)

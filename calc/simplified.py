@@ -1,0 +1,136 @@
+"""Where the textbook method departs from ISO 6336: tables for the K factors, and a tip load."""
+
+import numpy as np
+
+from calc.graph import Array, Formulas
+from calc.materials import by_class, class_index
+from calc.pitting import work_hardening
+from calc.tables import table
+
+formulas = Formulas()
+
+
+def _by_grade(name: str, row: str, grade: Array) -> Array:
+    """A table's value for the grade; beyond the table, that of its nearest end."""
+    data = table("simplified")[name]
+    return np.interp(grade, data["grades"], data[row])
+
+
+@formulas.pair
+def speed_number(v: Array, z1: Array, u: Array) -> Array:
+    return v * z1 / 100 * np.sqrt(u**2 / (1 + u**2))
+
+
+@formulas.pair
+def K_v(speed_number: Array, w: Array, overlap: Array, coarser_grade: Array) -> Array:
+    """Valid for a speed number below 3 m/s."""
+    load = np.maximum(w, 100)
+    spur = _by_grade("K1", "spur", coarser_grade) / load + 0.0193
+    helical = _by_grade("K1", "helical", coarser_grade) / load + 0.0087
+    return 1 + (spur - overlap * (spur - helical)) * speed_number
+
+
+@formulas.pair
+def K_Hbeta(
+    b: Array, b_over_d1: Array, coarser_grade: Array, contact_pattern_verified: Array
+) -> Array:
+    """Valid for grades 5 to 8."""
+    name = "face_adjusted" if contact_pattern_verified else "face_as_built"
+    A1, A2 = (_by_grade(name, row, coarser_grade) for row in ("A1", "A2"))
+    return A1 + 0.18 * b_over_d1**2 + A2 * 1e-3 * b
+
+
+@formulas.pair
+def K_alpha_table(
+    material_class1: Array, material_class2: Array, beta: Array, coarser_grade: Array, w: Array
+) -> Array:
+    """The tabled transverse load factor, or 0 where one tooth pair takes the whole load."""
+    hardened = by_class("surface_hardened")
+    hard = hardened[material_class1] & hardened[material_class2]
+    spur, helical = (
+        np.where(
+            hard,
+            _by_grade("transverse", f"hard_{teeth}", coarser_grade),
+            _by_grade("transverse", f"soft_{teeth}", coarser_grade),
+        )
+        for teeth in ("spur", "helical")
+    )
+    return np.where(w > 100, np.where(beta > 0, helical, spur), 0.0)
+
+
+def _transverse(tabled: Array, spur: Array, beta: Array, eps_alpha_n: Array) -> Array:
+    one_pair = np.where(beta > 0, np.maximum(eps_alpha_n, 1.4), np.maximum(spur, 1.2))
+    return np.where(tabled > 0, tabled, one_pair)
+
+
+@formulas.pair
+def K_Halpha(K_alpha_table: Array, Z_eps: Array, beta: Array, eps_alpha_n: Array) -> Array:
+    return _transverse(K_alpha_table, 1 / Z_eps**2, beta, eps_alpha_n)
+
+
+@formulas.pair
+def K_Falpha(K_alpha_table: Array, Y_eps: Array, beta: Array, eps_alpha_n: Array) -> Array:
+    return _transverse(K_alpha_table, 1 / Y_eps, beta, eps_alpha_n)
+
+
+@formulas.pair
+def Z_beta(cos_beta: Array) -> Array:
+    return np.sqrt(cos_beta)
+
+
+@formulas.gear
+def Z_W(material_class: Array, material_class_mate: Array, hardness_hb: Array) -> Array:
+    burnished = (
+        by_class("soft_steel")[material_class] & by_class("surface_hardened")[material_class_mate]
+    )
+    return np.where(burnished, np.fmax(work_hardening(hardness_hb), 1), 1.0)
+
+
+@formulas.gear
+def Z_X(material_class: Array, mn: Array) -> Array:
+    A, B, floor = np.moveaxis(by_class("Z_X")[material_class], -1, 0)
+    return np.clip(A - B * mn, floor, 1)
+
+
+@formulas.pair
+def load_depth() -> float:
+    """The load acts at the tip."""
+    return 0.0
+
+
+@formulas.gear
+def Y_FS(Y_form: Array, Y_S: Array) -> Array:
+    return Y_form * Y_S
+
+
+@formulas.pair
+def Y_eps(eps_alpha_n: Array) -> Array:
+    """Valid up to eps_alpha_n = 2."""
+    return 0.25 + 0.75 / eps_alpha_n
+
+
+@formulas.gear
+def sigma_F0(F_t: Array, b_F: Array, mn: Array, Y_FS: Array, Y_eps: Array, Y_beta: Array) -> Array:
+    return F_t / (b_F * mn) * Y_FS * Y_eps * Y_beta
+
+
+@formulas.gear
+def Y_deltarelT(q_s: Array) -> Array:
+    return np.where(q_s >= 1.5, 1.0, 0.95)
+
+
+@formulas.gear
+def root_curve(material_class: Array) -> Array:
+    """Plain structural steel shares the flatter curve of grey iron here."""
+    return np.where(material_class == class_index("St"), class_index("GG"), material_class)
+
+
+@formulas.gear
+def flank_blend() -> float:
+    """At limited life only the life factors change."""
+    return 0.0
+
+
+@formulas.gear
+def root_blend() -> float:
+    return 0.0
