@@ -1,0 +1,121 @@
+"""The Pareto front of what has been rated so far, and a sample of what it dominates."""
+
+from collections.abc import Sequence
+
+import moocore
+import numpy as np
+
+from calc.graph import Array, Sheet
+from explorer.problem import STRENGTH, Problem
+from explorer.space import Rows
+from explorer.stages import Block, Bound, Tally
+
+# Of designs equal in every objective, the lighter, cheaper and safer one stands for all.
+TIE_BREAKS = {"mass": 1.0, "cost": 1.0, "S_H": -1.0}
+SAMPLE = 300
+_SCREENS = 8
+
+
+def nondominated(scores: Array) -> Array:
+    """Mask of the rows that no other beats, all columns minimised. Equal rows all stay."""
+    if scores.shape[1] == 1 or not len(scores):
+        return scores[:, 0] == scores[:, 0].min(initial=np.inf)
+    return moocore.is_nondominated(scores, keep_weakly=True)
+
+
+def pareto(table: Array, objectives: int) -> Array:
+    """The best rows by the leading columns, sorted. Later columns decide among equals."""
+    table = table[nondominated(table[:, :objectives])]
+    table = table[np.lexsort(table.T[::-1])]
+    new = np.any(table[1:, :objectives] != table[:-1, :objectives], axis=1)
+    return table[np.concatenate([[True], new])[: len(table)]]
+
+
+class Front:
+    """Each row of `table` holds the signed objectives, the tie-breaks and the design variables.
+
+    The outcome does not depend on the order in which blocks and other fronts arrive.
+    """
+
+    def __init__(self, problem: Problem, start: Array | None = None) -> None:
+        self.problem = problem
+        self.names = [*problem.objectives, *TIE_BREAKS, *problem.space.variables]
+        ones = [1.0] * len(problem.space.variables)
+        self._signs = np.array([*problem.signs, *TIE_BREAKS.values(), *ones])
+        self.table = np.empty((0, len(self.names))) if start is None else start
+        # These rows start with their lot: the least lots are kept.
+        self.sample = np.empty((0, 1 + len(self.names)))
+        self.tally = Tally()
+
+    @property
+    def scores(self) -> Array:
+        return self.table[:, : len(self.problem.objectives)]
+
+    def rows(self, table: Array | None = None) -> Rows:
+        variables = self.problem.space.variables
+        values = (self.table if table is None else table)[:, -len(variables) :]
+        return dict(zip(variables, values.T, strict=True))
+
+    def dominated_rows(self) -> Rows:
+        sample = self.sample[:, 1:]
+        scores = sample[:, : len(self.problem.objectives)]
+        return self.rows(sample[_beaten(list(scores.T), self.scores)])
+
+    def bound(self) -> Bound | None:
+        """A test for candidates that the front already beats, if objectives need no rating."""
+        return self._beats if self.problem.stage(self.problem.objectives) < STRENGTH else None
+
+    def _beats(self, sheet: Sheet) -> Array:
+        # A few designs from along the front catch nearly all that the whole of it would.
+        scores = self.scores
+        if len(scores) > _SCREENS:
+            spread = np.linspace(0, len(scores) - 1, _SCREENS - scores.shape[1]).astype(np.intp)
+            scores = scores[np.union1d(spread, scores.argmin(axis=0))]
+        signed = zip(self.problem.signs, self.problem.objectives, strict=True)
+        return _beaten([sheet[name] if sign > 0 else -sheet[name] for sign, name in signed], scores)
+
+    def add(self, block: Block) -> None:
+        if not block.feasible.any():
+            return
+        self._draw(block)
+        index = np.flatnonzero(block.feasible & ~self._beats(block.sheet))
+        scores = block.table(self.problem.objectives, index) * self.problem.signs
+        finite = np.isfinite(scores).all(axis=1)
+        index = index[finite][nondominated(scores[finite])]
+        if len(index):
+            self.extend(block.table(self.names, index) * self._signs)
+
+    def extend(self, table: Array) -> None:
+        self.table = pareto(np.vstack([self.table, table]), len(self.problem.objectives))
+
+    def merge(self, other: "Front") -> None:
+        self.extend(other.table)
+        self._keep(other.sample)
+        self.tally.add(other.tally)
+
+    def _draw(self, block: Block) -> None:
+        """Draw lots for a few of the block's designs, favouring the light ones."""
+        index = np.flatnonzero(block.feasible)
+        index = index[:: max(1, len(index) // 64) | 1]
+        mass = block.values("mass", index)
+        lot = (mass * 1e6 + block.values("pairing", index) * 0.618) % 1 * mass**3
+        wins = lot < (self.sample[-1, 0] if len(self.sample) == SAMPLE else np.inf)
+        if wins.any():
+            drawn = block.table(self.names, index[wins]) * self._signs
+            self._keep(np.column_stack([lot[wins], drawn]))
+
+    def _keep(self, drawn: Array) -> None:
+        both = np.vstack([self.sample, drawn])
+        self.sample = both[np.unique(both[:, 0], return_index=True)[1][:SAMPLE]]
+
+
+def _beaten(values: Sequence[Array], by: Array) -> Array:
+    """Where a row of `by` is as good in every value and better in one. Values broadcast."""
+    order = np.argsort([value.size for value in values], kind="stable")
+    beaten = np.zeros(np.broadcast_shapes(*(value.shape for value in values)), bool)
+    for point in by:
+        as_good, better = np.True_, np.False_
+        for i in order:
+            as_good, better = as_good & (point[i] <= values[i]), better | (point[i] < values[i])
+        beaten |= as_good & better
+    return beaten

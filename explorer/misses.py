@@ -1,0 +1,105 @@
+"""When nothing is feasible: the designs that come nearest, one for each way of missing."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from calc.graph import Array
+from calc.limits import Limit
+from explorer.exact import Progress, chunks
+from explorer.problem import Problem
+from explorer.space import Rows, Space
+from explorer.stages import Tally, mesh_blocks, violation, workload
+
+MOST_WORK, MOST_MESHES = 4e7, 3e6
+MOST_MISSES = 8
+# How far the proportions may stray in the first attempt, as a share of each bound.
+_STRETCH = 0.3
+
+
+def _stretched(limit: Limit) -> Limit:
+    def moved(bound: float | str | None, sign: int) -> float | None:
+        if bound is None or isinstance(bound, str):
+            return None
+        return bound + sign * _STRETCH * (abs(bound) if limit.relative else 1)
+
+    return replace(limit, min=moved(limit.min, -1), max=moved(limit.max, 1))
+
+
+def _thinned(problem: Problem) -> Space:
+    """The space with every other value of its longest axes left out, until it is small enough."""
+    space = problem.space
+    while (many := space.mesh_count > MOST_MESHES) or workload(problem, space) > MOST_WORK:
+        # Shifts and helix angles change a miss least.
+        worth = {"x1": 1, "beta": 2, "x_sum": 2, "alpha_n": 2, "z1": 6, "mn": 6, "aw": 8, "b": 16}
+        spare = {
+            name: len(values) / worth[name]
+            for name, values in space.axes.items()
+            if len(values) > 2 and not (many and name in ("x1", "b"))
+        }
+        if not spare:
+            break
+        name = max(spare, key=spare.__getitem__)
+        space = space.with_axes(**{name: space.axes[name][::-2][::-1]})
+    return space
+
+
+def _least_by_way(table: Array) -> Array:
+    """Of rows that start with a way of missing, a violation and a mass, each way's least."""
+    table = table[np.lexsort(table.T[2::-1])]
+    return table[np.unique(table[:, 0], return_index=True)[1]]
+
+
+def _nearest(problem: Problem, soft: Sequence[Limit], progress: Progress) -> Array:
+    space = _thinned(problem)
+    best = np.empty((0, 3 + len(space.variables)))
+    for chunk in chunks(space):
+        meshes = space.meshes(np.arange(chunk.start, chunk.stop))
+        for block in mesh_blocks(problem, space, meshes, Tally()):
+            shape = block.feasible.shape
+            total = np.broadcast_to(violation(block.sheet, soft), shape).ravel()
+            way = np.zeros((), np.int64)
+            for bit, limit in enumerate(soft):
+                # Ways must stay exact as floats; past that many limits, some share a bit.
+                way = way | (~limit.met(block.sheet) * (1 << bit % 52))
+            index = np.flatnonzero(block.feasible.ravel() & np.isfinite(total))
+            way = np.broadcast_to(way, shape).ravel()[index]
+            if len(best):
+                known = np.minimum(np.searchsorted(best[:, 0], way), len(best) - 1)
+                news = (best[known, 0] != way) | (total[index] <= best[known, 1])
+                index, way = index[news], way[news]
+            rest = block.table(["mass", *space.variables], index)
+            best = _least_by_way(np.vstack([best, np.column_stack([way, total[index], rest])]))
+        progress("Looking for the nearest misses", chunk.stop / space.mesh_count)
+    return best
+
+
+def nearest_misses(
+    problem: Problem, needs: Sequence[Limit], proportions: Sequence[Limit], rules: Sequence[Limit],
+    progress: Progress,
+) -> Rows:  # fmt: skip
+    """Designs that miss few limits by little, nearest first; none if no candidate can mesh.
+
+    The three groups are the problem's limits other than faults. The needs give way first, along
+    with some stretch in the proportions; then the proportions; and last the rules.
+    """
+    error = problem.space.ratio_error_pct
+    # Reach at least the nearest count on each side of the ratio.
+    fewest = problem.space.axes["z1"][0] * max(problem.space.ratio, 1 / problem.space.ratio)
+    space = replace(problem.space, ratio_error_pct=max(error, 110 / fewest))
+    soft = [*needs, *proportions, *rules]
+    faults = [limit for limit in problem.limits if limit not in soft]
+    best = np.empty((0, 3 + len(space.variables)))
+    for kept in ([*map(_stretched, proportions), *rules], list(rules), []):
+        given_way = soft if not kept else [*needs, *proportions]
+        best = _nearest(replace(problem, space=space, limits=[*faults, *kept]), given_way, progress)
+        if len(best):
+            break
+    # A way is of no interest if a nearer design misses only some of the same limits.
+    ways, shown = best[:, 0].astype(np.int64), []
+    for row in np.argsort(best[:, 1], kind="stable"):
+        if not any(ways[row] & ways[other] == ways[other] for other in shown):
+            shown.append(row)
+    shown.sort(key=lambda row: int(ways[row]).bit_count())
+    return dict(zip(space.variables, best[shown[:MOST_MISSES], 3:].T, strict=True))

@@ -1,0 +1,72 @@
+"""A search problem, and the stage at which each of its limits can be tested."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from calc import standards
+from calc.glossary import glossary
+from calc.graph import Array, Model, Sheet
+from calc.limits import Limit
+from explorer.space import Rows, Space
+
+MESH, TOOTH, BLANK, STRENGTH = range(4)
+_RATING = frozenset({"w", "sigma_H0", "sigma_F01", "sigma_F02"})
+
+
+@dataclass(frozen=True)
+class Problem:
+    """`fixed` holds the kernel's inputs that are the same for every candidate."""
+
+    standard: str
+    fixed: Mapping[str, Array]
+    space: Space
+    limits: Sequence[Limit]
+    objectives: Sequence[str]
+
+    @cached_property
+    def model(self) -> Model:
+        names = [*self.fixed, *self.space.variables, *self.space.materials]
+        return standards.model(self.standard, names)
+
+    def stage(self, columns: Sequence[str]) -> int:
+        """The first stage at which these columns are known."""
+        sources = self.model.needs(columns)
+        if sources & _RATING:
+            return STRENGTH
+        if "b" in sources or not sources.isdisjoint(self.space.materials):
+            return BLANK
+        return TOOTH if "x1" in sources else MESH
+
+    @cached_property
+    def limits_at(self) -> list[list[Limit]]:
+        stages = [self.stage(limit.columns) for limit in self.limits]
+        return [
+            [limit for limit, at in zip(self.limits, stages, strict=True) if at == stage]
+            for stage in (MESH, TOOTH, BLANK, STRENGTH)
+        ]
+
+    @cached_property
+    def signs(self) -> Array:
+        """Times these, every objective is to be minimised."""
+        return np.array([-1.0 if glossary()[name].maximise else 1.0 for name in self.objectives])
+
+    @cached_property
+    def _across_pairings(self) -> dict[str, Array]:
+        # A property that all pairings share stays a scalar, and so does what follows from it.
+        return {
+            name: values[0] if np.all(values == values[0]) else values[:, None, None]
+            for name, values in self.space.materials.items()
+        }
+
+    def grid_sheet(self, rows: Rows) -> Sheet:
+        """The rows on the last axis, with every pairing on the first of three."""
+        return Sheet(self.model, {**self.fixed, **self._across_pairings, **rows})
+
+    def sheet(self, rows: Rows) -> Sheet:
+        """Whole candidates, one a row."""
+        pairing = rows["pairing"].astype(np.intp)
+        materials = {name: values[pairing] for name, values in self.space.materials.items()}
+        return Sheet(self.model, {**self.fixed, **materials, **rows})
