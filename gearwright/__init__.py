@@ -1,0 +1,32 @@
+"""Gearwright: from a duty to the best gears that can be built, rated to ISO 6336."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from gearwright.rating import Rating, rate
+    from gearwright.result import Result, run
+    from studies.errors import StudyError
+
+__all__ = ["Rating", "Result", "StudyError", "rate", "run"]
+
+# Imported on first use, so that the command line starts at once.
+_HOMES = {
+    "Rating": "gearwright.rating",
+    "rate": "gearwright.rating",
+    "Result": "gearwright.result",
+    "run": "gearwright.result",
+    "StudyError": "studies.errors",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name == "__version__":
+        return import_module("importlib.metadata").version("gearwright")
+    if name not in _HOMES:
+        raise AttributeError(f"module 'gearwright' has no attribute {name!r}")
+    return getattr(import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

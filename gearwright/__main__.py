@@ -1,0 +1,3 @@
+from gearwright.cli import main
+
+main()

@@ -1,0 +1,69 @@
+"""Running a study."""
+
+import os
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from reports import files, record
+from studies import running
+from studies.outcome import Outcome
+from studies.reading import Source
+
+
+class Result:
+    """What `run` returns."""
+
+    def __init__(self, outcome: Outcome) -> None:
+        self._outcome = outcome
+
+    @cached_property
+    def designs(self) -> pd.DataFrame:
+        """One row a design, best first by the first objective; empty if none meets the limits."""
+        return self._outcome.designs.frame()
+
+    @property
+    def baseline(self) -> "pd.Series[Any] | None":
+        """The columns of the study's baseline, if it has one."""
+        return self._outcome.baseline.frame().iloc[0] if self._outcome.baseline else None
+
+    @property
+    def passed(self) -> bool:
+        """Whether a design meets the limits."""
+        return self._outcome.passed
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(self._outcome.warnings)
+
+    @property
+    def search(self) -> dict[str, Any] | None:
+        """The account of the search, as in result.json."""
+        return self._outcome.search
+
+    def to_dict(self) -> dict[str, Any]:
+        """The content of result.json."""
+        return record.record(self._outcome)
+
+    def plot(self, x: str | None = None, y: str | None = None, colour: str | None = None) -> Any:
+        """The Pareto front as a Plotly figure. Each argument names a column."""
+        from reports.figures import pareto_figure
+
+        return pareto_figure(self._outcome, x, y, colour)
+
+    def save(self, folder: str | os.PathLike[str]) -> Path:
+        """Write report.html, designs.csv and result.json, and return the path of the report."""
+        return files.save(self._outcome, Path(folder))
+
+    def __repr__(self) -> str:
+        return f"<Result of {len(self._outcome.designs)} designs, passed={self.passed}>"
+
+
+def run(study: Source, *, jobs: int | None = None) -> Result:
+    """Run a study, given as a path or a dict. Bad input raises `StudyError`.
+
+    The result does not depend on `jobs`, the number of threads.
+    """
+    return Result(running.run(study, jobs))

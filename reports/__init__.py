@@ -1,0 +1,1 @@
+"""A result becomes a page, a table or a file. Not public."""

@@ -1,0 +1,1 @@
+"""A user's file becomes a checked study, and runs. Not public."""

@@ -1,0 +1,184 @@
+"""Rates many variants of one design at once."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from calc import limits, materials, standards
+from calc.glossary import columns, glossary
+from calc.graph import Array, Sheet
+from studies import fields, inputs, reading
+from studies.domains import DOMAINS, domain
+from studies.errors import StudyError, choices, shown
+from studies.schema import PER_GEAR_BUILD, Build, Design, Duty
+
+CHUNK = 16384
+_ALTERNATIVES = [("power_kw", "torque_nm"), ("mn", "diametral_pitch")]
+# An impossible pair keeps these, which show why it is impossible. All else is NaN.
+_KEPT_GROUPS = ("Design", "Duty", "Geometry", "Materials", "Manufacture and mounting")
+
+
+def _numeric(table: type[Any]) -> list[str]:
+    return [key for key in table.model_fields if domain(key) in DOMAINS.values()]
+
+
+def _targets(key: str, standard: str) -> list[str]:
+    """The inputs that a keyword replaces; without a gear's number, those of both gears."""
+    per_gear = (*PER_GEAR_BUILD, *fields.MATERIAL_NUMBERS)
+    single = [*_numeric(Duty), *_numeric(Design), *_numeric(Build), "balance_target"]
+    single += [f"{name}{gear}" for name in per_gear for gear in "12"]
+    if key in per_gear:
+        return [f"{key}1", f"{key}2"]
+    found = [key] if key in single else inputs.pin_names(key, standard)
+    if not found:
+        where = "Allowed: any numeric key of the duty, design, build or materials, and any factor."
+        raise StudyError(
+            f"{key} is not an input. {choices(key, single + columns(standard), where)}"
+        )
+    return found
+
+
+def _array(key: str, value: Any) -> Array:
+    try:
+        if np.asarray(value).dtype.kind in "iufO":
+            return np.array(value, float)
+    except (TypeError, ValueError):
+        pass
+    raise StudyError(f"{key} = {shown(value)} must be {domain(key)}, or an array of such.")
+
+
+def _stand_ins(data: dict[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    """The study with a valid number for each replaced key, so that the rest can be checked."""
+    data["design"] = data.get("design") or data.get("baseline") or {}
+    for name, model in (("duty", Duty), ("design", Design), ("build", Build)):
+        table = data.get(name) or {}
+        if isinstance(table, Mapping):
+            replaced = [key for key in changes if key in model.model_fields]
+            dropped = {k for pair in _ALTERNATIVES if set(pair) & set(replaced) for k in pair}
+            dropped |= {"driver", "driven"} if "K_A" in replaced else set()
+            data[name] = {key: value for key, value in table.items() if key not in dropped}
+            for key in replaced:
+                data[name][key] = domain(key).high if key in _numeric(model) else changes[key]
+    return data
+
+
+class Batch:
+    """A study's design with some inputs replaced by arrays. Columns are computed on demand."""
+
+    def __init__(self, source: reading.Source, changes: Mapping[str, Any]) -> None:
+        study = reading.check(_stand_ins(reading.read(source), changes))
+        assert study.design is not None
+        self.standard = study.standard
+        self.columns = columns(study.standard)
+        others = {k for t in (Duty, Design, Build) for k in t.model_fields if k not in _numeric(t)}
+        self._varied: dict[str, Array] = {}
+        # A key with a gear's number is longer than the key for both gears, and wins.
+        for key in sorted(changes.keys() - others, key=len):
+            self._varied |= dict.fromkeys(_targets(key, study.standard), _array(key, changes[key]))
+        try:
+            self.shape = np.broadcast_shapes(*(array.shape for array in self._varied.values()))
+        except ValueError:
+            shapes = ", ".join(f"{key} {array.shape}" for key, array in self._varied.items())
+            raise StudyError(f"The arrays do not broadcast together: {shapes}.") from None
+
+        design = study.design.given()
+        design["materials"] = [self._material(m, n) for n, m in enumerate(design["materials"], 1)]
+        values = inputs.shared_inputs(study) | inputs.design_inputs(design) | self._varied
+        self._inputs = {name: self._flat(value) for name, value in values.items()}
+        self.reasons = ["", *(f"{name} must be {domain(name)}" for name in self._varied)]
+        self.reasons += [fault.name for fault in limits.FAULTS]
+        self._values: dict[str, Array] = {}
+        self.fault = np.zeros(self.shape, np.int16)
+        self._rate()
+
+    def _material(self, material: Any, gear: int) -> dict[str, Any]:
+        table = inputs.material_table(material)
+        changed = {
+            k[:-1]: v
+            for k, v in self._varied.items()
+            if k[:-1] in fields.MATERIAL_NUMBERS and k[-1] == str(gear)
+        }
+        if changed.keys() & set(materials.HARDNESSES):
+            table = {key: value for key, value in table.items() if key not in materials.HARDNESSES}
+        return table | changed
+
+    def _flat(self, value: Array) -> Array:
+        return value.reshape(()) if value.size == 1 else np.broadcast_to(value, self.shape).ravel()
+
+    def sheets(self) -> Iterator[tuple[Array | slice, Sheet]]:
+        """Sheets that cover the batch, each with the flat places of its pairs."""
+        size = math.prod(self.shape)
+        for start in range(0, size, CHUNK):
+            piece = slice(start, min(start + CHUNK, size))
+            turned = np.greater(*(self._at(z, piece) for z in ("z1", "z2")))
+            if turned.all() or not turned.any():
+                yield piece, self._sheet(piece, bool(turned.all()))
+            else:
+                for turn in (False, True):
+                    places = start + np.flatnonzero(turned == turn)
+                    yield places, self._sheet(places, turn)
+
+    def _at(self, name: str, places: Array | slice) -> Array:
+        value = self._inputs[name]
+        return value[places] if value.ndim else value
+
+    def _sheet(self, places: Array | slice, turn: bool) -> Sheet:
+        values = {name: self._at(name, places) for name in self._inputs}
+        values = inputs.exchanged(values) if turn else values
+        return Sheet(standards.model(self.standard, values), values)
+
+    def _rate(self) -> None:
+        """Find the faults, and keep the safeties, which that needs anyway."""
+        fault = self.fault.reshape(-1)
+        safeties = {
+            f"S_{kind}{gear}": np.empty(fault.size) for kind in "HF" for gear in ("", "1", "2")
+        }
+        for places, sheet in self.sheets():
+            tests = [
+                (n, domain(key).holds(self._at(key, places)))
+                for n, key in enumerate(self._varied, 1)
+            ]
+            tests += [
+                (self.reasons.index(f.name), f.met(sheet)) for f in limits.faults(sheet.model)
+            ]
+            for code, met in reversed(tests):
+                if not met.all():
+                    fault[places] = np.where(met, fault[places], code)
+            for name, values in safeties.items():
+                values[places] = sheet[name]
+        self._store(safeties)
+
+    def _store(self, found: Mapping[str, Array]) -> None:
+        for name, values in found.items():
+            if glossary()[name].group not in _KEPT_GROUPS:
+                values[self.fault.reshape(-1) > 0] = np.nan
+            self._values[name] = values.reshape(self.shape)
+
+    def values(self, names: Iterable[str]) -> dict[str, Array]:
+        names = list(names)
+        for name in names:
+            if name not in self.columns:
+                raise StudyError(f"{shown(name)} {inputs.no_such_column(name, self.standard)}")
+        found = {name: np.empty(self.fault.size) for name in names if name not in self._values}
+        for places, sheet in self.sheets() if found else ():
+            for name, values in found.items():
+                values[places] = sheet[name]
+        self._store(found)
+        return {name: self._values[name] for name in names}
+
+    def warnings(self) -> Array:
+        """For each possible pair, the names of the rules that it breaks."""
+        found = np.full(self.fault.size, "", object)
+        for places, sheet in self.sheets():
+            watched = [*limits.rules(self.standard), *limits.ADVICE]
+            for limit in limits.in_force(watched, sheet.model, ["S_H", "S_F", "efficiency"]):
+                broken = ~limit.met(sheet) & (self.fault.reshape(-1)[places] == 0)
+                if broken.any():
+                    before = found[places]
+                    before[broken] += (
+                        np.where(before[broken] == "", "", "; ").astype(object) + limit.name
+                    )
+                    found[places] = before
+        return found.reshape(self.shape)

@@ -1,0 +1,120 @@
+"""The numbers that each key of a study accepts."""
+
+import math
+import re
+from dataclasses import dataclass
+from numbers import Real
+
+import numpy as np
+
+from calc.graph import Array
+from explorer.space import MOST_TEETH
+
+# Only to suggest the right figure: a study takes one unit for each key.
+_CONVERSIONS = {
+    "kW": {"kw": 1, "w": 0.001, "mw": 1000, "hp": 0.7457, "ps": 0.7355},
+    "N·m": {"nm": 1, "knm": 1000, "nmm": 0.001, "lbft": 1.35582, "lbfft": 1.35582},
+    "rpm": {"rpm": 1, "1min": 1, "rps": 60, "hz": 60, "rads": 30 / math.pi},
+    "h": {"h": 1, "hours": 1, "days": 24, "years": 8760},
+    "mm": {"mm": 1, "cm": 10, "m": 1000, "in": 25.4, "inch": 25.4},
+    "degrees": {"°": 1, "deg": 1, "degrees": 1, "rad": 180 / math.pi},
+    "MPa": {"mpa": 1, "nmm2": 1, "gpa": 1000, "ksi": 6.89476},
+    "µm": {"µm": 1, "um": 1, "mm": 1000},
+}
+
+
+@dataclass(frozen=True)
+class Domain:
+    low: float
+    high: float
+    unit: str = ""
+    whole: bool = False
+
+    def __str__(self) -> str:
+        kind = "a whole number" if self.whole else "a number"
+        return f"{kind} from {self.low:g} to {self.high:g} {self.unit}".rstrip()
+
+    def holds(self, values: Array) -> Array:
+        inside = (values >= self.low) & (values <= self.high)
+        return inside & (values == np.floor(values)) if self.whole else inside
+
+    def converted(self, number: float, unit: str) -> float | None:
+        """The number in this domain's unit, if the other unit is known."""
+        unit = re.sub(r"[\s_·*./^-]", "", unit.lower())
+        factor = _CONVERSIONS.get(self.unit, {}).get(unit) if unit else 1
+        return None if factor is None else number * factor
+
+    def check(self, value: object) -> float:
+        if isinstance(value, Real) and not isinstance(value, bool):
+            number = float(value) if abs(value) < 1e300 else math.inf  # type: ignore[operator]
+            if self.holds(np.array(number)):
+                return int(number) if self.whole else number
+            hint = f" Did you mean {-number:g}?" if self.holds(np.array(-number)) else ""
+            raise ValueError(f"must be {self}.{hint}")
+        parts = re.fullmatch(
+            r"\s*(-?\d+(?:\.\d+|,\d\d?)?)\s*(.*)", value if isinstance(value, str) else ""
+        )
+        meant = self.converted(float(parts[1].replace(",", ".")), parts[2]) if parts else None
+        hint = "" if meant is None else f" Did you mean {meant:g}, with no quotes or unit?"
+        raise ValueError(f"must be {self}.{hint}")
+
+
+ANY = Domain(-1e15, 1e15)
+_LENGTH = Domain(0.1, 50000, "mm")
+_SHIFT = Domain(-5, 5)
+_DEVIATION = Domain(0, 2000, "µm")
+_ROUGHNESS = Domain(0.05, 200, "µm")
+_STRESS = Domain(10, 3000, "MPa")
+
+DOMAINS = {
+    "power_kw": Domain(1e-6, 1e6, "kW"),
+    "torque_nm": Domain(1e-6, 1e9, "N·m"),
+    "speed_rpm": Domain(1e-3, 5e5, "rpm"),
+    "ratio": Domain(0.02, 50),
+    "life_h": Domain(0.001, 1e7, "h"),
+    "K_A": Domain(1, 10),
+    "z": Domain(5, MOST_TEETH, whole=True),
+    "mn": Domain(0.05, 100, "mm"),
+    "diametral_pitch": Domain(0.254, 508, "teeth per inch"),
+    "alpha_n": Domain(10, 35, "degrees"),
+    "beta": Domain(0, 45, "degrees"),
+    **dict.fromkeys(("b", "aw", "da", "bearing_span", "shaft_diameter"), _LENGTH),
+    **dict.fromkeys(("x", "xE", "x_sum"), _SHIFT),
+    "accuracy_grade": Domain(1, 12, whole=True),
+    **dict.fromkeys(("f_pt", "f_falpha", "f_Hbeta", "tip_relief"), _DEVIATION),
+    **dict.fromkeys(("Rz_flank", "Rz_root"), _ROUGHNESS),
+    "rack_addendum": Domain(0.5, 2, "modules"),
+    "rack_dedendum": Domain(0.5, 2.5, "modules"),
+    "rack_root_radius": Domain(0, 0.7, "modules"),
+    "residual_undercut": Domain(0, 0.2, "modules"),
+    **dict.fromkeys(("bore", "pinion_offset"), Domain(0, 50000, "mm")),
+    "oil_vg": Domain(5, 6800, "mm²/s"),
+    "oil_temperature_c": Domain(-20, 150, "°C"),
+    "f_ZCa": Domain(1, 1.2),
+    "web_ratio": Domain(0.05, 2),
+    "web_rim_modules": Domain(0.5, 200, "modules"),
+    "cutter_teeth": Domain(5, 500, whole=True),
+    "life_factor_floor": Domain(0.85, 1),
+    **dict.fromkeys(("sigma_Hlim", "sigma_Flim", "yield_strength"), _STRESS),
+    "hardness_hv": Domain(80, 1200, "HV"),
+    "hardness_hb": Domain(80, 750, "HB"),
+    "hardness_hrc": Domain(19, 68, "HRC"),
+    "E": Domain(500, 700000, "MPa"),
+    "poisson": Domain(0, 0.5),
+    "density": Domain(500, 20000, "kg/m³"),
+    "cost_per_kg": Domain(0, 1e9),
+    "balance_target": Domain(0.5, 10),
+    "trials": Domain(1, 100000, whole=True),
+    "seed": Domain(0, 2**32 - 1, whole=True),
+}
+
+
+def domain(key: str) -> Domain:
+    """Of a key, with or without a gear's number, or of a pinned column."""
+    for name in (key, key[:-1] if key.endswith(("1", "2")) else key):
+        if name in DOMAINS:
+            return DOMAINS[name]
+    if key.startswith(("K_", "Z_", "Y_", "C_B", "C_R")) and key != "K_prime":
+        return Domain(0.01, 1000)
+    may_be_negative = key.startswith(("K_prime", "x_min", "zeta", "tip_", "root_", "eps1", "eps2"))
+    return ANY if may_be_negative else Domain(0, ANY.high)

@@ -1,0 +1,222 @@
+"""Checks of single values in a study. Each raises ValueError with what is allowed."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import PlainSerializer, PlainValidator, ValidationInfo
+
+from calc import catalogue, materials
+from explorer.space import Span
+from studies.domains import DOMAINS, Domain, domain
+from studies.errors import choices, shown
+
+LONGEST_AXIS = 100_000
+MOST_PAIRINGS = 1000
+# The step of a range that states none.
+STEPS = {"z1": 1, "beta": 1, "alpha_n": 2.5, "x1": 0.05, "x_sum": 0.1, "b": 1}
+MATERIAL_NUMBERS = (
+    "sigma_Hlim", "sigma_Flim", *materials.HARDNESSES, "yield_strength", "E", "poisson", "density",
+    "cost_per_kg",
+)  # fmt: skip
+
+
+def checked(check: Callable[[Any, str], Any]) -> Any:
+    """Metadata for a field that is checked by a function of its value and its key."""
+
+    def validate(value: object, info: ValidationInfo) -> Any:
+        return check(value, info.field_name or "")
+
+    return PlainValidator(validate)
+
+
+def _items(value: object) -> list[Any] | None:
+    if isinstance(value, np.ndarray):
+        return value.tolist() if value.ndim else None
+    return list(value) if isinstance(value, list | tuple | range) else None
+
+
+def within(part: str, value: object, check: Callable[[Any], Any]) -> Any:
+    """Check a part of a value, and name that part in the message."""
+    try:
+        return check(value)
+    except ValueError as error:
+        raise ValueError(f"{part} {shown(value)} {error}") from None
+
+
+def number(value: object, key: str) -> float:
+    if key == "z2" and isinstance(value, int) and value < 0:
+        raise ValueError(
+            f"is an internal wheel, which this version cannot rate. It must be {domain(key)}."
+        )
+    return domain(key).check(value)
+
+
+def per_gear(value: object, key: str) -> float | list[float]:
+    pair = _items(value)
+    if pair is None:
+        return number(value, key)
+    if len(pair) != 2:
+        raise ValueError("must be one value, or two as [pinion, wheel].")
+    return [within("has a value", item, domain(key).check) for item in pair]
+
+
+def flag(value: object, key: str) -> bool:
+    if not isinstance(value, bool | np.bool_):
+        raise ValueError("must be true or false, with no quotes.")
+    return bool(value)
+
+
+def text(value: object, key: str) -> str:
+    if not isinstance(value, str):
+        raise ValueError("must be text, in quotes.")
+    return value
+
+
+def one_of(value: object, options: Iterable[str], later: Iterable[str] = ()) -> str:
+    """`later` names what a study may ask for, but this version cannot do."""
+    known = {catalogue.plain(option): option for option in options}
+    name = catalogue.plain(str(value))
+    if isinstance(value, str) and name in known:
+        return known[name]
+    if name in later:
+        raise ValueError(f"is not in this version. {choices('', known.values())}")
+    raise ValueError(f"is not known. {choices(name, known.values())}")
+
+
+def choice(options: Iterable[str], later: Iterable[str] = ()) -> Any:
+    return checked(lambda value, key: one_of(value, options, later))
+
+
+def known_keys(table: Mapping[Any, Any], allowed: Iterable[str]) -> None:
+    for key in table:
+        if key not in allowed:
+            raise ValueError(f"has the unknown key {shown(key)}. {choices(str(key), allowed)}")
+
+
+def material(value: object) -> str | dict[str, Any]:
+    if isinstance(value, str):
+        if catalogue.plain(value) not in catalogue.material_names():
+            where = "`gearwright materials` lists the names."
+            raise ValueError(
+                f"is not in the catalogue. {choices(value, catalogue.materials(), where)}"
+            )
+        return value
+    if not isinstance(value, Mapping):
+        raise ValueError(
+            "must be a catalogue name, or a table with class, sigma_Hlim and sigma_Flim."
+        )
+    known_keys(value, ("name", "class", "variety", "quality", *MATERIAL_NUMBERS))
+    classes = [*materials.table("strength"), "laminate"]
+    if "class" not in value:
+        raise ValueError(f"needs a class. {choices('', classes)}")
+    table = {"class": within("has a class", value["class"], lambda v: one_of(v, classes))}
+    checks: dict[str, Callable[[Any], Any]] = {
+        "name": lambda v: text(v, "name"),
+        "variety": lambda v: one_of(v, materials.varieties(table["class"])),
+        "quality": lambda v: one_of(v, materials.QUALITIES),
+        **{key: DOMAINS[key].check for key in MATERIAL_NUMBERS},
+    }
+    table |= {k: within(f"has {k} =", value[k], check) for k, check in checks.items() if k in value}
+    if sum(key in table for key in materials.HARDNESSES) > 1:
+        raise ValueError(f"must give only one of {', '.join(materials.HARDNESSES)}.")
+    if not all(key in table for key in materials.LIMITS.values()):
+        _check_for_iso_limits(table)
+    return table
+
+
+def _check_for_iso_limits(table: Mapping[str, Any]) -> None:
+    if "quality" not in table or table["class"] == "laminate":
+        raise ValueError(
+            "needs sigma_Hlim and sigma_Flim, or a quality (ML, MQ or ME) and a hardness."
+        )
+    scale, least, greatest = materials.hardness_range(table, table["quality"])
+    hardness = materials.hardness(table, scale)
+    limits = [materials.iso_limit(table, limit, table["quality"]) for limit in materials.LIMITS]
+    if np.isnan(limits).any() or hardness < least or hardness > greatest:
+        raise ValueError(
+            f"needs a hardness_{scale} from {least:g} to {greatest:g}, for which ISO 6336-5 gives "
+            f"the limits of class {table['class']} at quality {table['quality']}."
+        )
+
+
+def material_pair(value: object, key: str = "") -> list[Any]:
+    pair = _items(value)
+    pair = [value, value] if pair is None else pair
+    if len(pair) != 2:
+        raise ValueError("must be one material, or two as [pinion, wheel].")
+    return [within("has a material", item, material) for item in pair]
+
+
+def material_pairs(value: object, key: str) -> list[list[Any]]:
+    pairs = _items(value)
+    if pairs is None:
+        return [material_pair(value)]
+    if not 0 < len(pairs) <= MOST_PAIRINGS or any(_items(pair) is None for pair in pairs):
+        raise ValueError(
+            f"must be a list of 1 to {MOST_PAIRINGS} [pinion, wheel] pairs, such as "
+            '[["41Cr4 induction", "C45 induction"]].'
+        )
+    return [material_pair(pair) for pair in pairs]
+
+
+def _range(value: Mapping[str, Any], key: str) -> dict[str, float]:
+    known_keys(value, ("min", "max", "step"))
+    if "min" not in value or "max" not in value:
+        raise ValueError("must give both min and max.")
+    ends = {end: within(f"has {end} =", value[end], domain(key).check) for end in ("min", "max")}
+    if ends["min"] > ends["max"]:
+        raise ValueError("must have a min that is not above its max.")
+    if "step" not in value:
+        return ends | ({"step": STEPS[key]} if key in STEPS else {})
+    steps = Domain(1, 1e6, whole=True) if domain(key).whole else Domain(1e-6, 1e6)
+    return ends | {"step": within("has step =", value["step"], steps.check)}
+
+
+def axis(value: object, key: str) -> Any:
+    """A number, a range, a series, or a list of those."""
+    if key == "aw" and isinstance(value, str) and catalogue.plain(value) == "free":
+        return "free"
+
+    def part(item: object) -> Any:
+        if isinstance(item, Mapping):
+            return _range(item, key)
+        if isinstance(item, str) and key in ("mn", "aw") and not item.strip()[:1].isdigit():
+            return one_of(
+                item, catalogue.series_names(key) + ["free"] * (item is value and key == "aw")
+            )
+        return domain(key).check(item)
+
+    items = _items(value)
+    parts = part(value) if items is None else [within("has a part", item, part) for item in items]
+    count = sum(span.count for span in axis_spans(parts)) + len(items or [])
+    if count > LONGEST_AXIS or not len(axis_values(parts, key)):
+        raise ValueError(f"must give from 1 to {LONGEST_AXIS} values.")
+    return parts
+
+
+def axis_spans(parts: Any) -> list[Span]:
+    parts = parts if isinstance(parts, list) else [parts]
+    return [Span(**part) for part in parts if isinstance(part, dict) and "step" in part]
+
+
+def axis_values(parts: Any, key: str) -> np.ndarray[Any, Any]:
+    """For mn and aw, a range without a step holds the normalised sizes."""
+    values = [span.values() for span in axis_spans(parts)]
+    for part in parts if isinstance(parts, list) else [parts]:
+        if isinstance(part, str):
+            values.append(np.array(catalogue.series(key, part)))
+        elif not isinstance(part, dict):
+            values.append(np.array([part]))
+        elif "step" not in part:
+            sizes = np.array(catalogue.series(key, "fine") + catalogue.series(key, "series 1+2"))
+            values.append(sizes[(sizes >= part["min"]) & (sizes <= part["max"])])
+    return np.unique(np.concatenate([[], *values]))
+
+
+_AS_IT_IS = PlainSerializer(lambda value: value)
+Number = Annotated[float, checked(number), _AS_IT_IS]
+PerGear = Annotated[float | list[float], checked(per_gear), _AS_IT_IS]
+Flag = Annotated[bool, checked(flag)]
+Text = Annotated[str, checked(text)]
+Axis = Annotated[Any, checked(axis)]

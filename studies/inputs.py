@@ -1,0 +1,146 @@
+"""From a study's tables to the kernel's inputs."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from calc import catalogue, materials
+from calc.build import MOUNTINGS
+from calc.glossary import columns, glossary
+from calc.graph import Array
+from calc.load_distribution import HELIX_MODIFICATIONS, SHAFT_LAYOUTS
+from studies import fields
+from studies.errors import StudyError, choices, shown
+from studies.schema import PER_GEAR_BUILD, TABLES, Build, Design, Duty, Study
+
+Inputs = dict[str, Array]
+
+DEFAULT_K_A = 1.25
+_OPTIONS = {
+    "mounting": list(MOUNTINGS),
+    "shaft_layout": list(SHAFT_LAYOUTS),
+    "helix_modification": list(HELIX_MODIFICATIONS),
+}
+
+
+def _arrays(values: Mapping[str, Any]) -> Inputs:
+    return {
+        key: np.asarray(value) if isinstance(value, bool) else np.asarray(value, float)
+        for key, value in values.items()
+    }
+
+
+def both_gears(key: str, value: Any) -> dict[str, Any]:
+    pinion, wheel = value if isinstance(value, list) else (value, value)
+    return {f"{key}1": pinion, f"{key}2": wheel}
+
+
+def application_factor(duty: Duty) -> float:
+    if duty.driver and duty.driven:
+        return catalogue.application_factor(duty.driver, duty.driven)
+    return DEFAULT_K_A if duty.K_A is None else duty.K_A
+
+
+def mounting(build: Build) -> dict[str, str]:
+    """The mounting and the shaft layout; each follows from what is given of the other."""
+    offset = (
+        build.shaft_layout in ("b", "d", "e")
+        if build.pinion_offset is None
+        else build.pinion_offset
+    )
+    implied = "overhung" if build.shaft_layout == "c" else "asymmetric" if offset else "symmetric"
+    chosen = build.mounting or implied
+    layout = build.shaft_layout or ("c" if chosen == "overhung" else "a")
+    return {"mounting": chosen, "shaft_layout": layout}
+
+
+def pin_names(key: str, standard: str) -> list[str]:
+    """The columns that a key of [factors] pins; without a gear's number, those of both gears."""
+    known = columns(standard)
+    return [name for name in ([key] if key in known else [f"{key}1", f"{key}2"]) if name in known]
+
+
+def pins(study: Study) -> dict[str, float]:
+    pinned = {}
+    for key, value in study.factors.items():
+        names, subject = pin_names(key, study.standard), f"factors.{key} = {shown(value)}"
+        stem = key.rstrip("12")
+        for table in ("duty", "design", "build"):
+            stated = (
+                key in TABLES[table].model_fields or stem in PER_GEAR_BUILD and table == "build"
+            )
+            if stated or (table == "design" and f"{key}1" in Design.model_fields):
+                raise StudyError(f"{subject} is an input, not a factor. It belongs in [{table}].")
+        if stem in fields.MATERIAL_NUMBERS:
+            raise StudyError(
+                f"{subject} is an input, not a factor. It belongs in a material's table."
+            )
+        if not names:
+            raise StudyError(f"{subject} {no_such_column(key, study.standard)}")
+        try:
+            checked = fields.per_gear(value, key) if names[1:] else fields.number(value, key)
+        except ValueError as error:
+            raise StudyError(f"{subject} {error}") from None
+        pinned |= both_gears(key, checked) if names[1:] else {key: checked}
+    return pinned
+
+
+def no_such_column(name: str, standard: str) -> str:
+    where = "docs/columns.md lists the columns."
+    cause = f"is not used by {standard}" if name in glossary() else "is not a column"
+    return f"{cause}. {choices(name, columns(standard), where)}"
+
+
+def shared_inputs(study: Study) -> Inputs:
+    """The duty, the build and the pinned factors."""
+    values = study.duty.given() | {"K_A": application_factor(study.duty)}
+    values["balance_target"] = study.search.balance_target
+    for key, value in study.build.given().items():
+        values |= both_gears(key, value) if key in PER_GEAR_BUILD else {key: value}
+    values |= mounting(study.build) | pins(study)
+    options = {key: np.asarray(names.index(values[key])) for key, names in _OPTIONS.items()}
+    return _arrays({k: v for k, v in values.items() if not isinstance(v, str)}) | options
+
+
+def material_table(material: str | Mapping[str, Any]) -> dict[str, Any]:
+    if isinstance(material, str):
+        return catalogue.materials()[catalogue.material_names()[catalogue.plain(material)]]
+    return dict(material)
+
+
+def material_name(material: str | Mapping[str, Any]) -> str:
+    table = material_table(material)
+    values = materials.properties(table)
+    return (
+        table.get("name")
+        or f"{table['class']} {values['sigma_Hlim']:.0f}/{values['sigma_Flim']:.0f}"
+    )
+
+
+def material_inputs(pair: Sequence[Any]) -> Inputs:
+    return {
+        f"{key}{gear}": value
+        for gear, material in enumerate(pair, 1)
+        for key, value in materials.properties(material_table(material)).items()
+    }
+
+
+def design_inputs(design: Mapping[str, Any]) -> Inputs:
+    values = dict(design)
+    if "aw" not in values:
+        values = {"x1": 0.0, "x2": 0.0} | values
+    return material_inputs(values.pop("materials")) | _arrays(values)
+
+
+def exchanged(inputs: Mapping[str, Array]) -> Inputs:
+    """The same pair with its gears numbered the other way round, so that the wheel drives."""
+
+    def other(name: str) -> str:
+        if name in ("Z_B", "Z_D"):
+            return "Z_D" if name == "Z_B" else "Z_B"
+        if name in glossary() and glossary()[name].gear is None:
+            return name
+        return name[:-1] + {"1": "2", "2": "1"}.get(name[-1], name[-1])
+
+    return {other(name): value for name, value in inputs.items()} | {"wheel_drives": np.array(True)}

@@ -1,0 +1,142 @@
+"""`kind = "pair"`: the best gear pairs for a duty."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from calc import catalogue
+from calc import limits as checks
+from calc.limits import Limit
+from explorer import engines
+from explorer.exact import Progress
+from explorer.misses import nearest_misses
+from explorer.problem import Problem
+from explorer.space import Rows, Space
+from studies import advice, criteria, inputs, settings
+from studies.default_space import fill_axes
+from studies.errors import StudyError
+from studies.fields import axis_spans, axis_values
+from studies.outcome import Outcome
+from studies.rate import rate_baseline
+from studies.rated import Rated
+from studies.schema import Study
+
+MOST_MESHES = 1e18
+
+
+@dataclass(frozen=True)
+class Setup:
+    """A pair study made ready to search. `axes` and `pairs` are as a study file states them."""
+
+    problem: Problem
+    axes: dict[str, Any]
+    pairs: list[list[Any]]
+    stated: list[Limit]
+    rules: list[Limit]
+
+    def rated(self, rows: Rows) -> Rated:
+        materials = [self.pairs[int(pairing)] for pairing in rows["pairing"]]
+        judged = [*self.stated, *self.rules]
+        return Rated(self.problem.sheet(rows), self.problem.standard, materials, judged)
+
+
+def _ratio_error(stated: Sequence[Limit]) -> float:
+    for limit in stated:
+        if (
+            limit.column == "ratio_error_pct"
+            and isinstance(limit.max, int | float)
+            and limit.max >= 0
+        ):
+            return limit.max
+    raise StudyError(
+        "limits.ratio_error_pct needs a max of 0 or more in a search, since it sets which z2 are tried."
+    )
+
+
+def set_up(study: Study, stated: list[Limit]) -> Setup:
+    if study.duty.ratio is None:
+        raise StudyError("duty.ratio is missing. A search needs it: input speed over output speed.")
+    objectives = criteria.objectives(study)
+    pairs = study.space.materials or catalogue.default_pairs()
+    each = [inputs.material_inputs(pair) for pair in pairs]
+    materials = {name: np.array([values[name] for values in each]) for name in each[0]}
+    fixed = inputs.shared_inputs(study) | {"double_helical": np.array(study.space.double_helical)}
+    axes = fill_axes(study, fixed, materials, stated)
+    space = Space(
+        {key: axis_values(axis, key) for key, axis in axes.items() if axis != "free"},
+        materials,
+        study.duty.ratio,
+        _ratio_error(stated),
+        {key: axis_spans(axis) for key, axis in axes.items()},
+    )
+    if space.mesh_count > MOST_MESHES:
+        raise StudyError(
+            f"[space] has {space.mesh_count:.1e} combinations of teeth, mn, beta, alpha_n and "
+            f"{space.distance}; at most {MOST_MESHES:.0e} are allowed. Use coarser steps."
+        )
+    problem = Problem(study.standard, fixed, space, [], objectives)
+    outputs = ["S_H", "S_F", *objectives, *(name for limit in stated for name in limit.columns)]
+    rules = checks.in_force(checks.rules(study.standard), problem.model, outputs)
+    problem = replace(problem, limits=[*checks.faults(problem.model), *stated, *rules])
+    return Setup(problem, axes, pairs, stated, rules)
+
+
+def _diagnose(study: Study, setup: Setup, progress: Progress) -> Rated:
+    proportions = [
+        limit
+        for limit in setup.stated
+        if limit.name in criteria.PROPORTIONS and limit.name not in study.limits
+    ]
+    needs = [limit for limit in setup.stated if limit not in proportions]
+    return setup.rated(nearest_misses(setup.problem, needs, proportions, setup.rules, progress))
+
+
+def run(study: Study, jobs: int, progress: Progress) -> Outcome:
+    if study.design is not None:
+        raise StudyError(
+            '[design] is for kind = "rate". To compare a search with a design, name it [baseline].'
+        )
+    baseline, stated, warnings = rate_baseline(study)
+    setup = set_up(study, stated)
+    problem, asked = setup.problem, study.search
+    started = time.perf_counter()
+    trials = None if asked.trials is None else int(asked.trials)
+    found = engines.search(problem, asked.engine, trials, int(asked.seed), jobs, progress)
+    tally = found.front.tally
+    search = {
+        "engine": found.engine,
+        "candidates": problem.space.size,
+        "rated": tally.rated,
+        "rejected": dict(tally.rejected.most_common()),
+        "skipped": tally.skipped,
+        "feasible": tally.feasible,
+        "proven_on_grid": found.engine != "optuna",
+        "trials": found.trials,
+        "seconds": round(time.perf_counter() - started, 3),
+    }
+
+    designs = setup.rated(found.front.rows())
+    misses, ways_out = None, []
+    if len(designs):
+        best = [f"Best design: {text}" for text in designs.warnings()[0]]
+        warnings = advice.edges(problem.space, found.front.rows()) + best + warnings
+    else:
+        misses = _diagnose(study, setup, progress)
+        ways_out = advice.ways_out(problem.space, search, misses, setup.stated)
+    if found.engine != asked.engine:
+        warnings.insert(0, advice.fell_back(problem.space))
+    duty_sheet = problem.grid_sheet({"alpha_n": problem.space.axes["alpha_n"].squeeze()})
+    named = [*setup.pairs, *(baseline.materials if baseline else [])]
+    warnings += settings.study_warnings(study, named) + settings.unused_build(study, duty_sheet)
+
+    filled = settings.filled_in(study, duty_sheet)
+    filled["space"] |= setup.axes | {"materials": setup.pairs}
+    filled["search"]["objectives"] = list(problem.objectives)
+    filled["search"]["trials"] = trials or engines.DEFAULT_TRIALS.get(found.engine)
+    return Outcome(
+        study, filled, designs, bool(len(designs)), ways_out + warnings, baseline, search,
+        problem.objectives, setup.rated(found.front.dominated_rows()), misses, ways_out,
+    )  # fmt: skip

@@ -1,0 +1,72 @@
+"""`kind = "rate"`: one given pair."""
+
+from dataclasses import replace
+
+from calc import limits, standards
+from calc.graph import Sheet
+from studies import criteria, inputs, settings
+from studies.errors import StudyError
+from studies.outcome import Outcome
+from studies.rated import Rated, message
+from studies.schema import Study
+
+
+def rate_table(study: Study, table: str) -> tuple[Rated, list[str]]:
+    """Rate [design] or [baseline], with its warnings. An impossible pair is an error."""
+    design = getattr(study, table)
+    shared, own = inputs.shared_inputs(study), inputs.design_inputs(design.given())
+    pair, warnings = design.materials, []
+    if design.aw is None and (design.x1 is None) != (design.x2 is None):
+        warnings.append("Only one shift is given, and no aw, so the other shift is taken as 0.")
+    if design.z1 > design.z2:
+        # In a search, [build] speaks of the pinion and wheel that are sought.
+        shared = inputs.exchanged(shared) if study.kind == "rate" else shared
+        own, pair = inputs.exchanged(own), pair[::-1]
+        warnings.append(
+            f"z1 = {design.z1} is above z2 = {design.z2}, so the larger gear drives. The gears are "
+            f"exchanged, with all their data: gear 1 is the pinion, with {design.z2} teeth."
+        )
+    values = shared | own
+    sheet = Sheet(standards.model(study.standard, values), values)
+    for fault in limits.faults(sheet.model):
+        if not fault.met(sheet):
+            raise StudyError(f"[{table}] is impossible: {message(fault, sheet)}.")
+    if sheet["ratio_error_pct"] > criteria.PROPORTIONS["ratio_error_pct"]["max"]:
+        warnings.append(
+            f"The teeth give a ratio of {sheet['ratio_actual']:.4g}, {sheet['ratio_error_pct']:.1f} % "
+            f"from the duty's {sheet['ratio']:g}."
+        )
+    rated = Rated(sheet, study.standard, [pair], [])
+    return rated, warnings + rated.warnings()[0]
+
+
+def rate_baseline(study: Study) -> tuple[Rated | None, list[limits.Limit], list[str]]:
+    """The baseline if there is one, the study's limits, which may refer to it, and its warnings."""
+    if study.baseline is None:
+        return None, criteria.limits(study, None), []
+    baseline, warnings = rate_table(study, "baseline")
+    judged = criteria.limits(study, baseline.sheet)
+    return replace(baseline, judged=judged), judged, [f"Baseline: {text}" for text in warnings]
+
+
+def run(study: Study) -> Outcome:
+    if study.design is None:
+        raise StudyError(
+            'kind = "rate" needs a [design] table. To search for one, use kind = "pair".'
+        )
+    design, warnings = rate_table(study, "design")
+    baseline, judged, baseline_warnings = rate_baseline(study)
+    design = replace(design, judged=judged)
+    missed = [f"{check.shortfall()}." for check in design.checks()[0] if not check.met]
+    warnings += settings.study_warnings(study, design.materials)
+    warnings += settings.unused_build(study, design.sheet) + baseline_warnings
+    if "space" in study.model_fields_set:
+        warnings.append('[space] is not used, since kind = "rate" does not search.')
+    return Outcome(
+        study,
+        settings.filled_in(study, design.sheet),
+        design,
+        not missed,
+        missed + warnings,
+        baseline,
+    )

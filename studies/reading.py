@@ -1,0 +1,141 @@
+"""From a file or a dict to a checked study, or to a message about all that is wrong with it."""
+
+import codecs
+import os
+import re
+import tomllib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from calc.glossary import glossary
+from studies.domains import DOMAINS, domain
+from studies.errors import StudyError, choices, nearest, shown
+from studies.schema import TABLES, Study
+
+Source = str | os.PathLike[str] | Mapping[str, Any]
+
+LARGEST_FILE = 2_000_000
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_OTHER_NAMES = {
+    "module": "mn", "m": "mn", "helix_angle": "beta", "β": "beta", "pressure_angle": "alpha_n",
+    "width": "b", "face_width": "b", "centre_distance": "aw", "center_distance": "aw", "a": "aw",
+    "rpm": "speed_rpm", "i": "ratio", "u": "ratio", "ka": "K_A", "service_factor": "K_A",
+    "application_factor": "K_A", "quality": "accuracy_grade", "hours": "life_h",
+}  # fmt: skip
+
+
+def _decode(data: bytes, path: Path) -> str:
+    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), "utf-8-sig")
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise StudyError(
+            f"{path}, line {line}: the byte {data[error.start]:#04x} is not UTF-8, and the file "
+            "does not say which code page it is in. Save it as UTF-8."
+        ) from None
+    if "\0" in text:
+        raise StudyError(f"{path} is not UTF-8 text. Save the study as UTF-8.")
+    return re.sub(r"\r+\n|\r", "\n", text)
+
+
+def _syntax_error(path: Path, text: str, error: tomllib.TOMLDecodeError) -> StudyError:
+    place = re.search(r"at line (\d+)", str(error))
+    line = text.split("\n")[int(place[1]) - 1].strip() if place else ""
+    hints = {
+        r"[“”„‘’]": 'Use straight quotes: "...".',
+        r"\u00a0": "The line holds a no-break space; retype its spaces.",
+        r"=\s*-?\d+,\d": "Write decimals with a point, and no thousands separator.",
+        r"=\s*-?[\d.]+\s*[^\d\s.,#}\]]": "Write the number alone, in the unit of its key.",
+        r"=\s*[A-Za-z]": "Put text in quotes; true and false are in lower case.",
+    }
+    hint = next((hint for pattern, hint in hints.items() if re.search(pattern, line)), "")
+    return StudyError(f"{path} is not valid TOML: {error}.\n  {line[:200]}\n{hint}".rstrip())
+
+
+def read(source: Source) -> dict[str, Any]:
+    if isinstance(source, Mapping):
+        return dict(source)
+    if not isinstance(source, str | os.PathLike):
+        raise StudyError(f"A study is a path or a dict, not {shown(source)}.")
+    path = Path(source)
+    try:
+        with path.open("rb") as file:
+            data = file.read(LARGEST_FILE + 1)
+    except (OSError, ValueError) as error:
+        close = nearest(path.name, (file.name for file in path.parent.glob("*.toml")))
+        hint = f"Did you mean {path.parent / close}?" if close else "`gearwright init` writes one."
+        cause = getattr(error, "strerror", error)
+        raise StudyError(f"Cannot read the study {path}: {cause}. {hint}") from None
+    if len(data) > LARGEST_FILE:
+        raise StudyError(f"{path} is larger than the {LARGEST_FILE} bytes that a study may have.")
+    text = _decode(data, path)
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise _syntax_error(path, text, error) from None
+    except (RecursionError, ValueError):
+        raise StudyError(f"{path} nests too deeply or holds too long a number.") from None
+
+
+def _unknown_key(table: str, key: str, value: object) -> str:
+    known = list((TABLES.get(table) or Study).model_fields)
+    homes = [f"[{name}]" for name, model in TABLES.items() if key in model.model_fields]
+    if table == "space" and key in ("z2", "x2"):
+        return "is not an axis: z2 is every count within the ratio error, and x2 follows from aw."
+    if key in Study.model_fields and key not in TABLES:
+        return "belongs at the top of the file, before the first table."
+    if homes:
+        return f"belongs in {' or '.join(homes)}."
+    stem, _, unit = key.partition("_")
+    for name in known:
+        if name in DOMAINS and unit and name.rpartition("_")[0] == stem and name != "K_A":
+            meant = domain(name).converted(value, unit) if isinstance(value, int | float) else None
+            if meant is not None:
+                return f"is not a known key. Did you mean {name} = {meant:g}?"
+    if key in glossary() and table:
+        return "is a column, not a key of this table. Bound it in [limits] or pin it in [factors]."
+    other = _OTHER_NAMES.get(key.casefold())
+    return f"is not a known key. {choices(other if other in known else key, known)}"
+
+
+def _explain(error: ErrorDetails) -> str:
+    place = [str(part) for part in error["loc"]]
+    name, value = ".".join(place), error["input"]
+    if error["type"] == "missing":
+        key = place[-1]
+        if key in TABLES:
+            return f"The table [{key}] is missing."
+        allowed = {"kind": '"pair" to search or "rate" to rate', "materials": "[pinion, wheel]"}
+        return f"{name} is missing. It must be {allowed.get(key) or domain(key)}."
+    if error["type"] == "extra_forbidden":
+        subject = f"[{name}]" if isinstance(value, Mapping) else f"{name} = {shown(value)}"
+        return f"{subject} {_unknown_key(place[-2] if place[1:] else '', place[-1], value)}"
+    if error["type"] != "value_error":
+        return f"{name} = {shown(value)} must be a table, written [{name}], with named keys."
+    message = str(error["ctx"]["error"])
+    if place[-1] in TABLES:
+        return f"[{name}] {message}"
+    return (
+        f"{name} {message}" if message.startswith("has ") else f"{name} = {shown(value)} {message}"
+    )
+
+
+def check(data: Mapping[str, Any]) -> Study:
+    try:
+        return Study.model_validate(data)
+    except ValidationError as invalid:
+        errors = invalid.errors()
+        # For a kind that this version lacks, its other keys are no mistake.
+        kind = [e for e in errors if e["loc"] == ("kind",) and e["type"] != "missing"]
+        errors = sorted(kind or errors, key=lambda e: e["type"] != "extra_forbidden")
+        raise StudyError("\n".join(map(_explain, errors[:20]))) from None

@@ -1,0 +1,202 @@
+"""The tables of a study file."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, Self
+
+from pydantic import BaseModel, ConfigDict, model_validator
+
+from calc import catalogue
+from calc.build import MOUNTINGS
+from calc.load_distribution import HELIX_MODIFICATIONS, SHAFT_LAYOUTS
+from calc.standards import STANDARDS
+from explorer.engines import ENGINES
+from studies import fields
+from studies.fields import Axis, Flag, Number, PerGear, Text, checked, choice
+
+FORMAT = 1
+
+
+class Table(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _drop_nulls(cls, data: Any) -> Any:
+        """TOML has no null; in a dict it means that the key is left out."""
+        return (
+            {k: v for k, v in data.items() if v is not None} if isinstance(data, Mapping) else data
+        )
+
+    def given(self) -> dict[str, Any]:
+        return {key: value for key, value in self if value is not None}
+
+    def _exactly_one(self, *keys: str) -> None:
+        if sum(getattr(self, key) is not None for key in keys) != 1:
+            raise ValueError(f"needs exactly one of {' and '.join(keys)}.")
+
+    def _together(self, *keys: str) -> None:
+        if len({getattr(self, key) is None for key in keys}) > 1:
+            raise ValueError(f"needs both {' and '.join(keys)}, or neither.")
+
+
+class Duty(Table):
+    power_kw: Number | None = None
+    torque_nm: Number | None = None
+    speed_rpm: Number
+    ratio: Number | None = None
+    life_h: Number
+    K_A: Number | None = None
+    driver: Annotated[str, choice(catalogue.drivers())] | None = None
+    driven: Annotated[str, choice(catalogue.driven_machines())] | None = None
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        self._exactly_one("power_kw", "torque_nm")
+        self._together("driver", "driven")
+        if self.driver and self.driven and self.K_A is not None:
+            tabled = catalogue.application_factor(self.driver, self.driven)
+            if tabled != self.K_A:
+                raise ValueError(
+                    f"has K_A = {self.K_A:g}, but its driver and driven give {tabled:g}. Give K_A, "
+                    "or driver and driven."
+                )
+        return self
+
+
+class Design(Table):
+    z1: Number
+    z2: Number
+    mn: Number | None = None
+    diametral_pitch: Number | None = None
+    alpha_n: Number = 20.0
+    beta: Number = 0.0
+    aw: Number | None = None
+    x1: Number | None = None
+    x2: Number | None = None
+    b: Number | None = None
+    b1: Number | None = None
+    b2: Number | None = None
+    da1: Number | None = None
+    da2: Number | None = None
+    xE1: Number | None = None
+    xE2: Number | None = None
+    double_helical: Flag = False
+    materials: Annotated[Any, checked(fields.material_pair)]
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        self._exactly_one("mn", "diametral_pitch")
+        if self.b is None and None in (self.b1, self.b2):
+            raise ValueError("needs the face width b, or both b1 and b2, in mm.")
+        return self
+
+
+class Build(Table):
+    """What is left out here follows from the duty or the design, by `calc.build`."""
+
+    accuracy_grade: PerGear | None = None
+    f_pt: PerGear | None = None
+    f_falpha: PerGear | None = None
+    f_Hbeta: PerGear | None = None
+    Rz_flank: PerGear | None = None
+    Rz_root: PerGear = 20.0
+    rack_addendum: PerGear = 1.0
+    rack_dedendum: PerGear = 1.25
+    rack_root_radius: PerGear | None = None
+    residual_undercut: PerGear = 0.0
+    tip_relief: PerGear = 0.0
+    bore: PerGear = 0.0
+    oil_vg: Number | None = None
+    oil_temperature_c: Number = 70.0
+    f_ZCa: Number = 1.2
+    relief_matches_load: Flag = False
+    helix_modification: Annotated[str, choice(HELIX_MODIFICATIONS)] = "none"
+    contact_pattern_verified: Flag = False
+    mounting: Annotated[str, choice(MOUNTINGS)] | None = None
+    shaft_layout: Annotated[str, choice(SHAFT_LAYOUTS)] | None = None
+    stiffening: Flag = False
+    bearing_span: Number | None = None
+    pinion_offset: Number | None = None
+    shaft_diameter: Number | None = None
+    web_ratio: Number | None = None
+    web_rim_modules: Number | None = None
+    cutter_teeth: Number | None = None
+    limited_pitting: Flag = False
+    life_factor_floor: Number = 0.85
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        self._together("web_ratio", "web_rim_modules")
+        return self
+
+
+PER_GEAR_BUILD = tuple(Build.model_fields)[: list(Build.model_fields).index("oil_vg")]
+
+
+class Space(Table):
+    z1: Axis | None = None
+    mn: Axis | None = None
+    alpha_n: Axis | None = None
+    beta: Axis | None = None
+    aw: Axis | None = None
+    x_sum: Axis | None = None
+    x1: Axis | None = None
+    b: Axis | None = None
+    double_helical: Flag = False
+    materials: Annotated[Any, checked(fields.material_pairs)] | None = None
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if self.x_sum is not None and self.aw != "free":
+            raise ValueError('has x_sum, which is an axis only with aw = "free".')
+        return self
+
+
+def _objectives(value: object, key: str) -> list[str]:
+    names = [value] if isinstance(value, str) else value
+    if isinstance(names, list | tuple) and all(isinstance(name, str) for name in names):
+        if 1 <= len(names) == len(set(names)) <= 4:
+            return list(names)
+    raise ValueError('must be a list of one to four different columns, such as ["mass", "aw"].')
+
+
+def _storage(value: object, key: str) -> None:
+    raise ValueError("is not in this version, which keeps its trials in memory. Leave it out.")
+
+
+class Search(Table):
+    objectives: Annotated[list[str], checked(_objectives)] | None = None
+    engine: Annotated[str, choice(ENGINES)] = "hybrid"
+    trials: Number | None = None
+    seed: Number = 0
+    balance_target: Number = 2.0
+    storage: Annotated[None, checked(_storage)] = None
+
+
+def _format(value: object, key: str) -> int:
+    if value != FORMAT or isinstance(value, bool):
+        raise ValueError(f"must be {FORMAT}; a higher one needs a newer Gearwright.")
+    return FORMAT
+
+
+class Study(Table):
+    """`factors` and `limits` are checked where they are used, since the standard sets their keys."""
+
+    format: Annotated[int, checked(_format)] = FORMAT
+    kind: Annotated[str, choice(("rate", "pair"), ("gearbox", "sensitivity", "drive", "face-load"))]
+    title: Text = ""
+    standard: Annotated[str, choice(STANDARDS, ("din3990",))] = "iso6336:2019"
+    duty: Duty
+    design: Design | None = None
+    baseline: Design | None = None
+    build: Build = Build()
+    factors: dict[str, Any] = {}
+    space: Space = Space()
+    limits: dict[str, Any] = {}
+    search: Search = Search()
+
+
+TABLES: dict[str, type[Table]] = {
+    "duty": Duty, "design": Design, "baseline": Design, "build": Build, "space": Space,
+    "search": Search,
+}  # fmt: skip

@@ -1,0 +1,86 @@
+"""A study with its defaults filled in, and warnings about the study itself."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+
+from calc import catalogue, materials
+from calc.graph import Sheet
+from studies import criteria, inputs
+from studies.schema import PER_GEAR_BUILD, Study
+
+# Defaults that are the same for all designs of a search, since they follow from the duty.
+_FROM_DUTY = ("accuracy_grade", "Rz_flank", "oil_vg")
+
+
+def filled_in(study: Study, sheet: Sheet) -> dict[str, Any]:
+    """The result runs as a study again. What differs from design to design stays null."""
+    data = study.model_dump()
+    data["duty"]["K_A"] = inputs.application_factor(study.duty)
+    data["build"] |= inputs.mounting(study.build)
+    one_rack = study.kind == "rate" or np.size(sheet["alpha_n"]) == 1
+    for key in (*_FROM_DUTY, *["rack_root_radius"] * one_rack):
+        if data["build"][key] is None:
+            values = [
+                float(sheet[f"{key}{gear}" if key in PER_GEAR_BUILD else key]) for gear in (1, 2)
+            ]
+            data["build"][key] = values[0] if values[0] == values[1] else values
+    data["limits"] = {
+        name: ends if any(end is not False for end in ends.values()) else False
+        for name, ends in criteria.bounds(study).items()
+    }
+    if study.kind == "rate":
+        del data["space"]
+    return data
+
+
+def study_warnings(study: Study, pairs: Iterable[Sequence[Any]]) -> list[str]:
+    found = []
+    if study.duty.K_A is None and study.duty.driver is None:
+        found.append(
+            f"The duty gives neither K_A nor driver and driven, so K_A = {inputs.DEFAULT_K_A} is "
+            "assumed: an electric motor and light shocks."
+        )
+    if study.build.cutter_teeth is not None:
+        found.append("build.cutter_teeth is not used: external gears are rated as cut by a rack.")
+    for material in (material for pair in pairs for material in pair):
+        found += _material_warnings(material)
+    return list(dict.fromkeys(found))
+
+
+def _material_warnings(material: Any) -> list[str]:
+    table, name, found = inputs.material_table(material), inputs.material_name(material), []
+    if isinstance(material, str) and " " not in material.strip() and " " in name:
+        found.append(f'The material "{material}" names no treatment, and is taken as "{name}".')
+    above = [
+        f"{key} {value:.0f} against {mq:.0f} MPa"
+        for key, (value, mq) in materials.above_mq(table).items()
+    ]
+    if above:
+        twin = f"{name} MQ"
+        hint = f' "{twin}" has the MQ limits.' if twin in catalogue.materials() else ""
+        found.append(
+            f"{name} is above ISO 6336-5 quality MQ ({', '.join(above)}), so its supply and heat "
+            f"treatment must prove those limits.{hint}"
+        )
+    return found
+
+
+def unused_build(study: Study, sheet: Sheet) -> list[str]:
+    """A warning for each stated build key that has no bearing on the result."""
+    used = sheet.model.needs(["S_H", "S_F", "efficiency", "b_over_d1_max", "shaft_room"])
+    idle = [
+        key
+        for key in study.build.given()
+        if key in study.build.model_fields_set
+        and key != "cutter_teeth"
+        and getattr(study.build, key) != type(study.build).model_fields[key].default
+        and used.isdisjoint((key, f"{key}1", f"{key}2"))
+    ]
+    cause = f"{study.standard}{' and the pinned factors' if study.factors else ''}"
+    return (
+        [f"With {cause}, the safeties do not depend on {', '.join(idle)} in [build]."]
+        if idle
+        else []
+    )
