@@ -18,16 +18,17 @@ def involute(tan_alpha: Array) -> Array:
 
 
 def inverse_involute(inv_alpha: Array) -> Array:
-    """tan α, from inv α > 0, by Newton's method; exact to rounding up to 80°.
+    """tan α, from inv α > 0, by Halley's method; exact to rounding.
 
     >>> round(float(np.degrees(np.arctan(inverse_involute(np.array(0.014904384))))), 5)
     20.0
     """
     first = np.cbrt(3 * np.where(inv_alpha > 0, inv_alpha, np.nan))
-    tan_alpha = first + 0.2 * first**2 * first
-    for _ in range(4):
-        tan_alpha = tan_alpha + (inv_alpha - involute(tan_alpha)) * (1 + 1 / tan_alpha**2)
-    return tan_alpha
+    tan = first + first**2 * first * (0.2 + 0.035 * first**2 / (1 + 0.27 * first**2))
+    for _ in range(2):
+        miss, secant2 = involute(tan) - inv_alpha, 1 + tan**2
+        tan = tan - miss * secant2 / (tan**2 - miss / tan)
+    return tan
 
 
 def cosine(tan_alpha: Array) -> Array:

@@ -15,7 +15,13 @@ import numpy as np
 import numpy.typing as npt
 
 Array = npt.NDArray[Any]
+Step = tuple[str, list[str]]
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def power(base: Array, exponent: Array) -> Array:
+    """base ** exponent for a positive base, a third quicker."""
+    return np.exp(exponent * np.log(base))
 
 
 @dataclass(frozen=True)
@@ -55,6 +61,7 @@ class Model:
         self.formulas = {name: f for name, f in formulas.items() if name not in self.inputs}
         self.arguments = {name: self._wire(f) for name, f in self.formulas.items()}
         self._sources: dict[str, frozenset[str]] = {}
+        self._plans: dict[tuple[tuple[str, ...], frozenset[str]], list[Step]] = {}
 
     def __contains__(self, name: str) -> bool:
         return name in self.inputs or name in self.formulas
@@ -81,6 +88,26 @@ class Model:
     def needs(self, names: Iterable[str]) -> frozenset[str]:
         return frozenset().union(*map(self.sources, names))
 
+    def plan(self, names: tuple[str, ...], varying: frozenset[str]) -> list[Step]:
+        """The steps from the varying inputs to the names, each with what is spent after it."""
+        if (names, varying) not in self._plans:
+            order: dict[str, None] = {}
+
+            def visit(name: str) -> None:
+                if name not in order and name in self.formulas and varying & self.sources(name):
+                    for source in self.arguments[name].values():
+                        visit(source)
+                    order[name] = None
+
+            for name in names:
+                visit(name)
+            last_use = {source: name for name in order for source in self.arguments[name].values()}
+            spent: dict[str, list[str]] = {name: [] for name in order}
+            for source in last_use.keys() - names - varying:
+                spent[last_use[source]].append(source)
+            self._plans[names, varying] = list(spent.items())
+        return self._plans[names, varying]
+
 
 class Sheet:
     """A model's quantities for one batch of pairs, each computed when first asked for."""
@@ -105,15 +132,23 @@ class Sheet:
         arguments = {key: self._get(source) for key, source in self.model.arguments[name].items()}
         return np.asarray(self.model.formulas[name].function(**arguments))
 
-    def rows(self, index: Array | slice, **inputs: Array) -> "Sheet":
+    def rows(self, index: Array | slice, **inputs: Array) -> "Excerpt":
         """These rows of the last axis with further inputs; what those leave alone is shared."""
-        return _Rows(self, index, inputs)
+        return Excerpt(self, index, inputs)
 
 
-class _Rows(Sheet):
+class Excerpt(Sheet):
     def __init__(self, parent: Sheet, index: Array | slice, inputs: Mapping[str, Array]) -> None:
         super().__init__(parent.model, inputs)
         self._parent, self._index, self._added = parent, index, frozenset(inputs)
+
+    def prepare(self, names: Iterable[str]) -> None:
+        """Compute these now, dropping each intermediate once spent, to stay within the cache."""
+        with np.errstate(all="ignore"):
+            for name, spent in self.model.plan(tuple(names), self._added):
+                self._get(name)
+                for source in spent:
+                    self._values.pop(source, None)
 
     def _compute(self, name: str) -> Array:
         if self._added & self.model.sources(name):

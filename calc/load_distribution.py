@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from calc.graph import Array, Formulas
+from calc.graph import Array, Formulas, power
 
 formulas, iso = Formulas(), Formulas()
 
@@ -95,7 +95,7 @@ def N_F(b1: Array, b2: Array, h1: Array, h2: Array, helices: Array) -> Array:
 
 @formulas.pair
 def K_Fbeta(K_Hbeta: Array, N_F: Array) -> Array:
-    return K_Hbeta**N_F
+    return power(K_Hbeta, N_F)
 
 
 @iso.pair

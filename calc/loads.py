@@ -43,9 +43,9 @@ def ratio_error_pct(ratio_actual: Array, ratio: Array) -> Array:
 
 
 @formulas.pair
-def pinion_step_up(ratio_actual: Array) -> Array:
-    """Pinion speed over input speed."""
-    return 1 / np.minimum(ratio_actual, 1)
+def pinion_step_up(u: Array, wheel_drives: Array) -> Array:
+    """Pinion speed over input speed; in a reducer a scalar, and so is what follows from it."""
+    return np.where(wheel_drives, u, 1.0) if wheel_drives.any() else np.ones(())
 
 
 @formulas.pair

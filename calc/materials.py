@@ -60,6 +60,12 @@ def hardness(material: Material, scale: str) -> Array:
     return vickers if scale == "hv" else np.interp(vickers, hv, hb)
 
 
+def hardness_text(material: Material) -> str:
+    """The hardness as stated, such as "700 HV"; empty if there is none."""
+    stated = (key for key in HARDNESSES if key in material)
+    return "".join(f"{material[key]:g} {key.removeprefix('hardness_').upper()}" for key in stated)
+
+
 def _line(material: Material, limit: str, quality: str) -> tuple[str, list[float]]:
     lines = _variety(material)[limit]
     listed = next(q for q in QUALITIES[QUALITIES.index(quality) :: -1] if q in lines)

@@ -125,13 +125,10 @@ def Z_v(C_ZL: Array, v: Array, flank_blend: Array) -> Array:
 
 
 @formulas.pair
-def Rz_10(Rz_flank1: Array, Rz_flank2: Array, rho_red: Array) -> Array:
-    return (Rz_flank1 + Rz_flank2) / 2 * np.cbrt(10 / rho_red)
-
-
-@formulas.pair
-def Z_R_reference(Rz_10: Array, sigma_film: Array) -> Array:
-    return (3 / Rz_10) ** (0.32 - 0.0002 * sigma_film)
+def Z_R_reference(Rz_flank1: Array, Rz_flank2: Array, rho_red: Array, sigma_film: Array) -> Array:
+    """(3/Rz10)^CZR with Rz10 = Rz·∛(10/ρred), in logarithms, which are quicker than powers."""
+    ln_Rz10 = np.log((Rz_flank1 + Rz_flank2) / 2) + np.log(10 / rho_red) / 3
+    return np.exp((0.32 - 0.0002 * sigma_film) * (np.log(3) - ln_Rz10))
 
 
 @formulas.gear

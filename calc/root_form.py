@@ -6,7 +6,7 @@ The tooth is that of the virtual spur gear, cut with the generating shift.
 import numpy as np
 
 from calc.geometry import cosine, half_tooth_angle, involute
-from calc.graph import Array, Formulas
+from calc.graph import Array, Formulas, power
 
 formulas, iso, iso2006, iso2019 = Formulas(), Formulas(), Formulas(), Formulas()
 
@@ -28,17 +28,17 @@ def G(rack_root_radius: Array, rack_dedendum: Array, xE: Array) -> Array:
 
 @formulas.gear
 def tan_theta(G: Array, E_rack: Array, zn: Array) -> Array:
-    """Solves θ = (2G/zn)·tan θ - H by Newton's method, in tan θ; NaN if there is no root."""
+    """Solves θ = (2G/zn)·tan θ - H by Halley's method, in tan θ; NaN if there is no root."""
     H = 2 / zn * (np.pi / 2 - E_rack) - np.pi / 3
     slope = 2 * G / zn
-    # Start from the arctangent's series about 50°, which spares two passes.
-    start, cos2 = 1.2, 1 / 2.44
-    tan = start + (slope * start - H - np.arctan(start)) / (cos2 - slope)
-    tan = tan + start * cos2**2 * (tan - start) ** 2 / (cos2 - slope)
+    tan = np.array(1.1)
+    # The first pass takes the arctangent of a scalar, and costs next to nothing.
     for _ in range(3):
-        step = (slope * tan - H - np.arctan(tan)) / (1 / (1 + tan**2) - slope)
-        tan = tan + step
-    return np.where(np.abs(step) < 1e-3, tan, np.nan)
+        cos2 = 1 / (1 + tan**2)
+        miss, rate = np.arctan(tan) + H - slope * tan, cos2 - slope
+        step = miss / (rate + miss * tan * cos2**2 / rate)
+        tan = tan - step
+    return np.where((np.abs(step) < 1e-2) & (rate > 0), tan, np.nan)
 
 
 @formulas.gear
@@ -129,4 +129,4 @@ def Y_F__2006(Y_form: Array) -> Array:
 def Y_S(s_Fn: Array, h_Fe: Array, q_s: Array) -> Array:
     """Valid for 1 <= q_s < 8."""
     L = s_Fn / h_Fe
-    return (1.2 + 0.13 * L) * q_s ** (1 / (1.21 + 2.3 / L))
+    return (1.2 + 0.13 * L) * power(q_s, 1 / (1.21 + 2.3 / L))

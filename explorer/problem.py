@@ -49,6 +49,12 @@ class Problem:
         ]
 
     @cached_property
+    def wanted(self) -> tuple[str, ...]:
+        """What is read of each rated candidate."""
+        tested = [name for limit in self.limits_at[STRENGTH] for name in limit.columns]
+        return (*tested, *self.objectives)
+
+    @cached_property
     def signs(self) -> Array:
         """Times these, every objective is to be minimised."""
         return np.array([-1.0 if glossary()[name].maximise else 1.0 for name in self.objectives])
@@ -63,7 +69,9 @@ class Problem:
 
     def grid_sheet(self, rows: Rows) -> Sheet:
         """The rows on the last axis, with every pairing on the first of three."""
-        return Sheet(self.model, {**self.fixed, **self._across_pairings, **rows})
+        angles = self.space.axes["alpha_n"]
+        one_rack = {"alpha_n": angles[0]} if len(angles) == 1 else {}
+        return Sheet(self.model, {**self.fixed, **self._across_pairings, **rows, **one_rack})
 
     def sheet(self, rows: Rows) -> Sheet:
         """Whole candidates, one a row."""

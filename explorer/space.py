@@ -72,8 +72,10 @@ class Space:
     @property
     def _mesh_axes(self) -> tuple[str, ...]:
         # Size comes first, so that a sweep meets the light designs early and can skip more.
-        size = ("aw", "mn") if self.distance == "aw" else ("mn", "x_sum")
-        return (*size, "alpha_n", "beta")
+        # The module comes last, so that neighbouring chunks hold equal work.
+        if self.distance == "aw":
+            return ("aw", "alpha_n", "beta", "mn")
+        return ("mn", "x_sum", "alpha_n", "beta")
 
     @property
     def _mesh_shape(self) -> tuple[int, ...]:

@@ -16,7 +16,7 @@ from explorer.problem import BLANK, MESH, STRENGTH, TOOTH, Problem
 from explorer.space import Rows, Space
 
 # Tooth forms, blanks (tooth forms × widths) and ratings that are held at once.
-FORMS, BLANKS, RATINGS = 16384, 131072, 49152
+FORMS, BLANKS, RATINGS = 16384, 262144, 98304
 
 
 @dataclass
@@ -126,6 +126,7 @@ def form_blocks(
         for part in _pieces(len(form), max(1, RATINGS // pairings)):
             rated = alive[:, width[part], form[part]][:, None, :]
             ratings = sheet.rows(piece.start + form[part], b=widths[width[part]])
+            ratings.prepare(problem.wanted)
             feasible = _passing(ratings, problem.limits_at[STRENGTH], rated, rated.size, tally)
             tally.rated += int(np.count_nonzero(rated))
             tally.feasible += int(np.count_nonzero(feasible))

@@ -2,26 +2,28 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
 from typing import Any
 
 import numpy as np
 
 from calc import limits, materials, standards
 from calc.glossary import columns, glossary
-from calc.graph import Array, Sheet
+from calc.graph import Array, Excerpt, Sheet
 from studies import fields, inputs, reading
 from studies.domains import DOMAINS, domain
 from studies.errors import StudyError, choices, shown
 from studies.schema import PER_GEAR_BUILD, Build, Design, Duty
 
-CHUNK = 16384
+CHUNK = 24576
 _ALTERNATIVES = [("power_kw", "torque_nm"), ("mn", "diametral_pitch")]
 # An impossible pair keeps these, which show why it is impossible. All else is NaN.
 _KEPT_GROUPS = ("Design", "Duty", "Geometry", "Materials", "Manufacture and mounting")
 
 
+@cache
 def _numeric(table: type[Any]) -> list[str]:
-    return [key for key in table.model_fields if domain(key) in DOMAINS.values()]
+    return [key for key in table.model_fields if key in DOMAINS or key[:-1] in DOMAINS]
 
 
 def _targets(key: str, standard: str) -> list[str]:
@@ -89,6 +91,7 @@ class Batch:
         self._inputs = {name: self._flat(value) for name, value in values.items()}
         self.reasons = ["", *(f"{name} must be {domain(name)}" for name in self._varied)]
         self.reasons += [fault.name for fault in limits.FAULTS]
+        self._shared: dict[bool, Sheet] = {}
         self._values: dict[str, Array] = {}
         self.fault = np.zeros(self.shape, np.int16)
         self._rate()
@@ -107,7 +110,7 @@ class Batch:
     def _flat(self, value: Array) -> Array:
         return value.reshape(()) if value.size == 1 else np.broadcast_to(value, self.shape).ravel()
 
-    def sheets(self) -> Iterator[tuple[Array | slice, Sheet]]:
+    def sheets(self) -> Iterator[tuple[Array | slice, Excerpt]]:
         """Sheets that cover the batch, each with the flat places of its pairs."""
         size = math.prod(self.shape)
         for start in range(0, size, CHUNK):
@@ -124,10 +127,12 @@ class Batch:
         value = self._inputs[name]
         return value[places] if value.ndim else value
 
-    def _sheet(self, places: Array | slice, turn: bool) -> Sheet:
-        values = {name: self._at(name, places) for name in self._inputs}
-        values = inputs.exchanged(values) if turn else values
-        return Sheet(standards.model(self.standard, values), values)
+    def _sheet(self, places: Array | slice, turn: bool) -> Excerpt:
+        varied = {name: value[places] for name, value in self._inputs.items() if value.ndim}
+        if turn not in self._shared:
+            values = inputs.exchanged(self._inputs) if turn else self._inputs
+            self._shared[turn] = Sheet(standards.model(self.standard, values), values)
+        return self._shared[turn].rows(places, **(inputs.renumbered(varied) if turn else varied))
 
     def _rate(self) -> None:
         """Find the faults, and keep the safeties, which that needs anyway."""
@@ -136,6 +141,7 @@ class Batch:
             f"S_{kind}{gear}": np.empty(fault.size) for kind in "HF" for gear in ("", "1", "2")
         }
         for places, sheet in self.sheets():
+            sheet.prepare([*(n for f in limits.faults(sheet.model) for n in f.columns), *safeties])
             tests = [
                 (n, domain(key).holds(self._at(key, places)))
                 for n, key in enumerate(self._varied, 1)
@@ -163,6 +169,7 @@ class Batch:
                 raise StudyError(f"{shown(name)} {inputs.no_such_column(name, self.standard)}")
         found = {name: np.empty(self.fault.size) for name in names if name not in self._values}
         for places, sheet in self.sheets() if found else ():
+            sheet.prepare(found)
             for name, values in found.items():
                 values[places] = sheet[name]
         self._store(found)

@@ -39,7 +39,7 @@ def _pinion_diameters(
         )
 
     widest = sheet["b_over_d1_max"]
-    least = 0.8 * d1(1.0, widest, _FEWEST_TEETH).min()
+    least = 0.95 * d1(1.0, widest, _FEWEST_TEETH).min()
     greatest = max(d1(3.0, 0.7 * widest, 20).max(), 3 * least)
     # The scuffing number asks for tooth area, however light the load on it.
     greatest = max(greatest, 1.3 * presize.d1_for_scuffing(sheet["P"], u, 40, widest.min()))
@@ -111,7 +111,7 @@ def fill_axes(
         axes.setdefault("aw", _normalised("aw", least * (1 + u) / 2, greatest * (1 + u) / 2))
         least, greatest = ends("aw") * 2 / (1 + u)
     fewest, most = ends("z1")
-    axes.setdefault("mn", _normalised("mn", 0.9 * least / most, greatest / fewest, floor=0.5))
+    axes.setdefault("mn", _normalised("mn", 1.4 * least / most, greatest / fewest, floor=0.5))
 
     shape = by_name.get("b_over_d1", Limit("", ""))
     narrow = shape.min if isinstance(shape.min, int | float) else 0.1

@@ -111,11 +111,10 @@ def material_table(material: str | Mapping[str, Any]) -> dict[str, Any]:
 
 def material_name(material: str | Mapping[str, Any]) -> str:
     table = material_table(material)
+    if table.get("name"):
+        return table["name"]
     values = materials.properties(table)
-    return (
-        table.get("name")
-        or f"{table['class']} {values['sigma_Hlim']:.0f}/{values['sigma_Flim']:.0f}"
-    )
+    return f"{table['class']} {values['sigma_Hlim']:.0f}/{values['sigma_Flim']:.0f}"
 
 
 def material_inputs(pair: Sequence[Any]) -> Inputs:
@@ -135,7 +134,10 @@ def design_inputs(design: Mapping[str, Any]) -> Inputs:
 
 def exchanged(inputs: Mapping[str, Array]) -> Inputs:
     """The same pair with its gears numbered the other way round, so that the wheel drives."""
+    return renumbered(inputs) | {"wheel_drives": np.array(True)}
 
+
+def renumbered(inputs: Mapping[str, Array]) -> Inputs:
     def other(name: str) -> str:
         if name in ("Z_B", "Z_D"):
             return "Z_D" if name == "Z_B" else "Z_B"
@@ -143,4 +145,4 @@ def exchanged(inputs: Mapping[str, Array]) -> Inputs:
             return name
         return name[:-1] + {"1": "2", "2": "1"}.get(name[-1], name[-1])
 
-    return {other(name): value for name, value in inputs.items()} | {"wheel_drives": np.array(True)}
+    return {other(name): value for name, value in inputs.items()}

@@ -128,7 +128,7 @@ def run(study: Study, jobs: int, progress: Progress) -> Outcome:
         ways_out = advice.ways_out(problem.space, search, misses, setup.stated)
     if found.engine != asked.engine:
         warnings.insert(0, advice.fell_back(problem.space))
-    duty_sheet = problem.grid_sheet({"alpha_n": problem.space.axes["alpha_n"].squeeze()})
+    duty_sheet = problem.grid_sheet({"alpha_n": problem.space.axes["alpha_n"]})
     named = [*setup.pairs, *(baseline.materials if baseline else [])]
     warnings += settings.study_warnings(study, named) + settings.unused_build(study, duty_sheet)
 

@@ -3,6 +3,7 @@
 import string
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -69,18 +70,20 @@ class Rated:
         return np.broadcast_to(values, len(self))
 
     def frame(self) -> pd.DataFrame:
+        """A new table each time, so that a caller may change it."""
+        return self._frame.copy()
+
+    @cached_property
+    def _frame(self) -> pd.DataFrame:
         data: dict[str, Any] = {}
         for name in columns(self.standard):
             values = self._rows(self.sheet[name])
             data[name] = values.astype(np.int64) if name in WHOLE else values
             if name == "b":
-                data["materials"] = pd.Series([list(pair) for pair in self.materials], dtype=object)
-                names = {
-                    id(m): material_name(m)
-                    for m in {id(m): m for p in self.materials for m in p}.values()
-                }
+                pairs = [list(pair) for pair in self.materials]
+                data["materials"] = pd.Series(pairs, dtype=object)
                 for gear in (1, 2):
-                    data[f"material{gear}"] = [names[id(pair[gear - 1])] for pair in self.materials]
+                    data[f"material{gear}"] = [material_name(pair[gear - 1]) for pair in pairs]
         return pd.DataFrame(data)
 
     def checks(self) -> list[list[Check]]:

@@ -1,0 +1,71 @@
+"""Writes a result's files, so that a failed or interrupted run leaves earlier ones whole."""
+
+import json
+import os
+from contextlib import suppress
+from pathlib import Path
+
+from reports.record import record
+from studies.errors import StudyError
+from studies.outcome import Outcome
+
+REPORT, TABLE, RECORD = "report.html", "designs.csv", "result.json"
+
+
+def as_text(cell: str) -> str:
+    """A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first."""
+    return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
+
+
+def csv_text(outcome: Outcome) -> str:
+    table = outcome.designs.frame()
+    names = zip(table["material1"], table["material2"], strict=True)
+    table["materials"] = [f"{pinion} / {wheel}" for pinion, wheel in names]
+    for name in ("materials", "material1", "material2"):
+        table[name] = table[name].map(as_text)
+    return table.to_csv(index=False, lineterminator="\r\n")
+
+
+def json_text(outcome: Outcome) -> str:
+    return json.dumps(record(outcome), indent=1, allow_nan=False) + "\n"
+
+
+def check_folder(folder: Path) -> None:
+    """Refuse, before any work, a folder that the results cannot go to."""
+    try:
+        existing = next(path for path in (folder, *folder.absolute().parents) if path.exists())
+        in_the_way = [name for name in (REPORT, TABLE, RECORD) if (folder / name).is_dir()]
+    except OSError as error:
+        raise _cannot_write(folder, error.strerror) from None
+    if not existing.is_dir():
+        raise _cannot_write(folder, f"{existing} is a file")
+    if in_the_way:
+        raise _cannot_write(folder, f"{in_the_way[0]} there is a folder")
+    if not os.access(existing, os.W_OK):
+        raise _cannot_write(folder, f"{existing} is read-only")
+
+
+def _cannot_write(folder: Path, cause: str | None) -> StudyError:
+    return StudyError(f"Cannot write the results to {folder}: {cause}. Choose another folder.")
+
+
+def save(outcome: Outcome, folder: Path) -> Path:
+    from reports.page import page  # Plotly is slow to import.
+
+    check_folder(folder)
+    # The table is first: a spreadsheet that holds it open stops the run before anything changes.
+    texts = {TABLE: csv_text(outcome), RECORD: json_text(outcome), REPORT: page(outcome)}
+    drafts = {name: folder / f".{name}.{os.getpid()}.part" for name in texts}
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for name, text in texts.items():
+            drafts[name].write_bytes(text.encode("utf-8", "replace"))
+        for name, draft in drafts.items():
+            draft.replace(folder / name)
+    except OSError as error:
+        raise _cannot_write(folder, error.strerror) from None
+    finally:
+        for draft in drafts.values():
+            with suppress(OSError):
+                draft.unlink()
+    return folder / REPORT

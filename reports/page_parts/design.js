@@ -1,0 +1,113 @@
+// The view of one design. Text enters the page only as text nodes.
+
+const data = JSON.parse(document.getElementById("data").textContent);
+const byId = (id) => document.getElementById(id);
+const places = new Map(data.columns.map((column, place) => [column.name, place]));
+const valueOf = (design, name) => design.values[places.get(name)];
+
+function element(name, properties = {}, ...children) {
+  const node = Object.assign(document.createElement(name), properties);
+  node.append(...children);
+  return node;
+}
+
+const cell = (...children) => element("td", {}, ...children);
+const textCell = (...children) => element("td", { className: "text" }, ...children);
+const headRow = (texts, leftAligned) => element("tr", {}, ...texts.map(
+  (text, i) => element("th", { className: leftAligned.includes(i) ? "text" : "" }, text)));
+
+function figure(value, digits = 5) {
+  if (value === null || value === undefined) return "–";
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (Math.abs(value) < 1e-9) return "0";
+  if (Math.abs(value) >= 1e7) return value.toExponential(3).replace("e+", "e");
+  return String(Number(value.toPrecision(Math.max(digits, String(Math.trunc(Math.abs(value))).length))));
+}
+
+function symbol(text) {
+  return text.split(/_([^/·*]+)/).map((part, i) => (i % 2 ? element("sub", {}, part) : part));
+}
+
+function sheet(design) {
+  const tables = new Map();
+  for (const column of data.columns.filter((column) => column.gear !== 2)) {
+    if (!tables.has(column.group)) {
+      const head = headRow([column.group, "", "pinion", "wheel", ""], [0, 1, 4]);
+      tables.set(column.group, element("table", {}, element("thead", {}, head)));
+    }
+    const names = column.gear ? [column.name, `${column.name.slice(0, -1)}2`] : [column.name];
+    const values = names.map((name) => element(
+      "td", { title: name, ...(column.gear ? {} : { colSpan: 2 }) },
+      figure(valueOf(design, name), column.unit === "mm" ? 7 : 5),
+      data.pinned.includes(name) ? element("b", {}, " pinned") : ""));
+    tables.get(column.group).append(element("tr", {},
+      textCell(column.meaning), textCell(...symbol(column.symbol)), ...values, textCell(column.unit)));
+  }
+  return [...tables.values()];
+}
+
+function marginRows(checks) {
+  const rows = checks.map(([name, column, value, min, max, margin, relative, met]) => {
+    const allowed = min === null ? `≤ ${figure(max, 4)}`
+      : max === null ? `≥ ${figure(min, 4)}` : `${figure(min, 4)} to ${figure(max, 4)}`;
+    const room = margin === null ? "–" : relative ? `${(100 * margin + 1e-6).toFixed(1)} %` : figure(margin, 3);
+    return element("tr", { className: met ? "" : "missed", title: column },
+      textCell(name), cell(figure(value, 4)), cell(allowed), cell(room));
+  });
+  return [headRow(["limit", "value", "allowed", "margin"], [0]), ...rows];
+}
+
+function safeties(design) {
+  const bars = [
+    ["Pitting, pinion", "S_H1"], ["Pitting, wheel", "S_H2"],
+    ["Root, pinion", "S_F1"], ["Root, wheel", "S_F2"],
+  ].map(([label, name]) => {
+    const own = design.checks.filter((check) => [name, name.slice(0, -1)].includes(check[0]));
+    return { label, name, value: valueOf(design, name), least: Math.max(0, ...own.map((check) => check[3])) };
+  });
+  const full = 1.05 * Math.max(...bars.flatMap((bar) => [bar.value, bar.least]));
+  return bars.map(({ label, name, value, least }) => element("div", { className: "safety" },
+    element("span", {}, `${label} `, ...symbol(name)),
+    element("div", { className: "track", title: `least allowed: ${figure(least, 4)}` },
+      element("i", { className: value < least * (1 - 1e-6) ? "missed" : "", style: `width:${(100 * value) / full}%` }),
+      element("u", { style: `left:${(100 * least) / full}%` })),
+    element("b", {}, value.toFixed(2))));
+}
+
+let chosen = 0;
+
+function showMesh() {
+  const design = data.designs[chosen];
+  drawMesh(design, (name) => valueOf(design, name), Number(byId("roll").value));
+}
+
+function showDesign(place) {
+  chosen = place;
+  const design = data.designs[place];
+  const value = (name) => figure(valueOf(design, name), 4);
+  const label = {
+    design: data.searched ? `Design ${design.row + 1}` : "Design", baseline: "Baseline",
+    miss: `Near miss ${design.row + 1}`, dominated: "Dominated design",
+  }[design.role];
+  byId("design").hidden = false;
+  byId("design-title").textContent = `${label}: ${design.name}`;
+  byId("design-facts").textContent = `Pinion: ${design.materials[0]}, x1 = ${value("x1")}. `
+    + `Wheel: ${design.materials[1]}, x2 = ${value("x2")}. `
+    + `Ratio ${value("ratio_actual")}, mass ${value("mass")} kg.`;
+  const atTop = [...document.querySelectorAll("#warnings li")].map((item) => item.textContent);
+  byId("design-warnings").replaceChildren(...design.warnings
+    .filter((text) => !atTop.includes(text)).map((text) => element("li", {}, text)));
+  showMesh();
+  byId("safeties").replaceChildren(...safeties(design));
+
+  const quietRange = (check) => check[0].startsWith("range of") && check[7];
+  const ranges = design.checks.filter(quietRange);
+  byId("margins").replaceChildren(...marginRows(design.checks.filter((check) => !quietRange(check))));
+  byId("ranges").hidden = !ranges.length;
+  byId("ranges").firstChild.textContent = `Within ${ranges.length} ranges of the formulas`;
+  byId("ranges").lastChild.replaceChildren(...marginRows(ranges));
+  byId("sheet").replaceChildren(...sheet(design));
+  for (const node of document.querySelectorAll("[data-design]")) {
+    node.classList.toggle("chosen", Number(node.dataset.design) === place);
+  }
+}

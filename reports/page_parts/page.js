@@ -1,0 +1,73 @@
+// Wires the plots, the table and the design view together.
+
+function choose(place) {
+  showDesign(place);
+  byId("design").scrollIntoView({ behavior: "smooth", block: "nearest" });
+}
+
+function redrawPareto() {
+  const [x, y, colour] = ["x", "y", "colour"].map((axis) => byId(`axis-${axis}`).value);
+  const title = (name) => {
+    const { unit } = data.columns[places.get(name)];
+    return unit ? `${name} (${unit})` : name;
+  };
+  const { data: traces, layout } = structuredClone(data.figures.pareto);
+  for (const trace of traces) {
+    const column = (name) => trace.customdata.map((place) => Number(valueOf(data.designs[place], name) ?? NaN));
+    Object.assign(trace, { x: column(x), y: column(y) });
+    if (trace.marker.colorbar) {
+      trace.marker.color = column(colour);
+      trace.marker.colorbar.title.text = title(colour);
+    }
+  }
+  layout.xaxis.title.text = title(x);
+  layout.yaxis.title.text = title(y);
+  Plotly.react("pareto", traces, layout, plotOptions);
+}
+
+function fillAxisMenus() {
+  ["x", "y", "colour"].forEach((axis, i) => {
+    const menu = byId(`axis-${axis}`);
+    for (const group of new Set(data.columns.map((column) => column.group))) {
+      menu.append(element("optgroup", { label: group }, ...data.columns
+        .filter((column) => column.group === group)
+        .map((column) => element("option", { value: column.name, title: column.meaning }, column.name))));
+    }
+    menu.value = data.axes[i];
+    menu.addEventListener("change", redrawPareto);
+  });
+}
+
+function sortBy(head) {
+  const sign = head.getAttribute("aria-sort") === "ascending" ? -1 : 1;
+  for (const other of head.parentNode.children) other.removeAttribute("aria-sort");
+  head.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
+  const body = byId("designs").tBodies[0];
+  body.append(...[...body.rows].sort((first, second) => {
+    const [a, b] = [first.cells[head.cellIndex], second.cells[head.cellIndex]];
+    return sign * ("value" in a.dataset ? a.dataset.value - b.dataset.value : a.textContent.localeCompare(b.textContent));
+  }));
+}
+
+// No button may send a design to a server.
+const plotOptions = {
+  responsive: true, displaylogo: false,
+  modeBarButtons: [["toImage", "zoom2d", "pan2d", "resetScale2d"]],
+};
+
+if (data.designs.length) showDesign(0);
+for (const [name, { data: traces, layout }] of Object.entries(structuredClone(data.figures))) {
+  Plotly.newPlot(name, traces, layout, { ...plotOptions, displayModeBar: name === "pareto" && "hover" });
+}
+if (data.figures.pareto) {
+  fillAxisMenus();
+  byId("pareto").on("plotly_click", (event) => choose(event.points[0].customdata));
+}
+for (const node of document.querySelectorAll("[data-design]")) {
+  node.addEventListener("click", () => choose(Number(node.dataset.design)));
+  node.addEventListener("keydown", (event) => event.key === "Enter" && node.click());
+}
+for (const head of document.querySelectorAll("#designs th")) head.addEventListener("click", () => sortBy(head));
+byId("roll").addEventListener("input", showMesh);
+byId("print").addEventListener("click", () => window.print());
+window.addEventListener("beforeprint", () => { byId("calculation").open = true; });
