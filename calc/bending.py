@@ -70,8 +70,8 @@ def sigma_F(sigma_F0: Array, K_F: Array) -> Array:
 @iso.gear
 def rho_prime(material_class: Array, yield_strength: Array) -> Array:
     """Slip layer thickness in mm, interpolated within the class."""
-    curves = [np.interp(yield_strength, *zip(*c["slip_layer"], strict=True)) for c in classes()]
-    return np.choose(material_class, curves)
+    points = [np.array(entry["slip_layer"]) for entry in classes()]
+    return np.choose(material_class, [np.interp(yield_strength, p[:, 0], p[:, 1]) for p in points])
 
 
 @iso.gear

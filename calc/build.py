@@ -91,7 +91,13 @@ def offset_over_span(pinion_offset: Array, bearing_span: Array) -> Array:
 
 
 @formulas.pair
-def b_over_d1_max(material_class1: Array, material_class2: Array, mounting: Array) -> Array:
-    """The usual greatest width of the harder gear, which runs in least."""
+def b_over_d1_max(
+    material_class1: Array, material_class2: Array, mounting: Array, double_helical: Array
+) -> Array:
+    """The usual greatest width of the harder gear, which runs in least.
+
+    Two helices centre themselves, and may be 1.8 times as wide together.
+    """
     widest = by_class("b_over_d1_max")
-    return np.minimum(widest[material_class1, mounting], widest[material_class2, mounting])
+    single = np.minimum(widest[material_class1, mounting], widest[material_class2, mounting])
+    return np.where(double_helical, 1.8, 1.0) * single

@@ -248,7 +248,7 @@ ADVICE = [
           text="The thinner tip is {tip_thickness:.2f} modules thick; below 0.4, hardened tips "
           "may chip."),
     Limit("sliding", "sliding", max=3,
-          text="The specific sliding reaches {sliding:.1f}; above 3, wear and scuffing are likelier."),
+          text="The specific sliding reaches {sliding:.1f}; above 3, wear and scuffing grow."),
 ]  # fmt: skip
 
 

@@ -35,6 +35,11 @@ def by_class(key: str) -> Array:
     return np.array([entry[key] for entry in classes()])
 
 
+def class_names() -> list[str]:
+    """Those that a material may state."""
+    return [*table("strength"), "laminate"]
+
+
 def varieties(class_name: str) -> dict[str, dict[str, Any]]:
     return table("strength").get(class_name, {})
 
@@ -108,7 +113,7 @@ def above_mq(material: Material) -> dict[str, tuple[float, float]]:
 def properties(material: Material) -> dict[str, Array]:
     """The kernel's inputs for one gear, without the gear's number."""
     variety = _variety(material)
-    index = class_index(variety.get("behaves_as", material["class"]))
+    index = class_index(variety.get("behaves_as") or material["class"])
     defaults = classes()[index] | variety
     values = {
         key: material.get(key, defaults[key]) for key in ("E", "poisson", "density", "cost_per_kg")
@@ -117,10 +122,12 @@ def properties(material: Material) -> dict[str, Array]:
         stated = key in material
         values[key] = material[key] if stated else iso_limit(material, limit, material["quality"])
     values["hardness_hb"] = hardness(material, "hb")
-    # Tensile strength is about 3.4·HB, and yield about 70 % of it in a tempered steel.
-    usual = np.nan_to_num(
-        0.7 * 3.4 * values["hardness_hb"], nan=defaults["slip_layer"][0][0] or 800
-    )
+    # Tensile strength is about 3.4·HB, and yield about 70 % of it in a tempered steel. Under a hard
+    # case the flank says nothing of the core, and no formula uses the figure.
+    if defaults["surface_hardened"]:
+        usual = np.array(800.0)
+    else:
+        usual = np.nan_to_num(2.38 * values["hardness_hb"], nan=defaults["slip_layer"][0][0])
     values["yield_strength"] = material.get("yield_strength", usual)
     return {"material_class": np.asarray(index)} | {
         key: np.asarray(value, float) for key, value in values.items()

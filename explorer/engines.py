@@ -22,15 +22,17 @@ class Found:
     trials: int = 0
 
 
+def sweepable(problem: Problem) -> bool:
+    space = problem.space
+    return space.mesh_count <= MOST_MESHES and workload(problem, space) <= MOST_WORK
+
+
 def search(
     problem: Problem, engine: str, trials: int | None, seed: int, jobs: int, progress: Progress
 ) -> Found:
-    space = problem.space
-    if engine == "hybrid" and (
-        space.mesh_count > MOST_MESHES or workload(problem, space) > MOST_WORK
-    ):
+    if engine == "hybrid" and not sweepable(problem):
         engine = "optuna"
-    if engine == "exact" or not space.size:
+    if engine == "exact" or not problem.space.size:
         return Found(sweep(problem, jobs, progress), engine)
 
     from explorer.trials import explore, refine  # Optuna is slow to import.

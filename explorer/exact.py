@@ -15,12 +15,13 @@ from explorer.stages import mesh_blocks
 # Called with what is being done, and the share of it that is done.
 Progress = Callable[[str, float], None]
 
+# Meshes in a chunk. A normalised centre distance leaves about one in a hundred; a free one, most.
+CHUNK = {"aw": 32768, "x_sum": 1024}
 _LARGEST_WAVE = 64
 
 
 def chunks(space: Space) -> Iterator[range]:
-    """A normalised centre distance leaves about one mesh in a hundred; a free one, most."""
-    size = 32768 if space.distance == "aw" else 1024
+    size = CHUNK[space.distance]
     count = space.mesh_count
     return (range(start, min(start + size, count)) for start in range(0, count, size))
 

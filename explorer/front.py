@@ -59,7 +59,13 @@ class Front:
     def dominated_rows(self) -> Rows:
         sample = self.sample[:, 1:]
         scores = sample[:, : len(self.problem.objectives)]
-        return self.rows(sample[_beaten(list(scores.T), self.scores)])
+        sample = sample[_beaten(list(scores.T), self.scores)]
+        if len(sample):
+            # A few far heavier designs would squeeze the front into a corner of the plot.
+            mass = self.names.index("mass")
+            heaviest = max(1.5 * self.table[:, mass].max(), np.median(sample[:, mass]))
+            sample = sample[sample[:, mass] <= heaviest]
+        return self.rows(sample)
 
     def bound(self) -> Bound | None:
         """A test for candidates that the front already beats, if objectives need no rating."""

@@ -97,7 +97,8 @@ def nearest_misses(
         if len(best):
             break
     # A way is of no interest if a nearer design misses only some of the same limits.
-    ways, shown = best[:, 0].astype(np.int64), []
+    ways = best[:, 0].astype(np.int64)
+    shown: list[int] = []
     for row in np.argsort(best[:, 1], kind="stable"):
         if not any(ways[row] & ways[other] == ways[other] for other in shown):
             shown.append(row)

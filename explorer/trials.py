@@ -20,6 +20,8 @@ BLOCK_WORK, BLOCK_MESHES = 250_000, 30_000
 # What goes on a drawing.
 DECIMALS = {"beta": 2, "x1": 3}
 _MOST_ANCHORS = 400
+# How many values of an axis a block keeps, relatively. A step in width costs the most mass.
+_KEPT = {"z1": 0.1, "b": 30}
 
 
 @contextmanager
@@ -34,31 +36,34 @@ def new_study(objectives: int, seed: int, startup: int) -> Iterator[optuna.Study
 
 
 def _cuts(problem: Problem) -> dict[str, int]:
-    """Into how many interleaved parts each axis is cut; a block is one part of each.
+    """Into how many parts each axis is cut; a block is one part of each.
 
-    The size and the tooth count are cut into single values, since the objectives follow them
-    smoothly. Other axes are cut only as far as needed, and each part spans the whole axis.
+    The size is cut into single values, and the rest only as far as a block's budget demands. Which
+    teeth fit a centre distance is all but random, and a wide block smooths that out.
     """
     space = problem.space
     length = {name: len(values) for name, values in space.axes.items()}
     size = "aw" if space.distance == "aw" else "mn"
-    cuts = {name: length[name] if name in (size, "z1") else 1 for name in length}
+    cuts = {name: length[name] if name == size else 1 for name in length}
     work = workload(problem, space)
     while True:
         parts = math.prod(cuts.values())
-        mesh_parts = parts // (cuts["x1"] * cuts["b"])
-        # A width's step costs the most mass, so that axis keeps more of its values.
-        room = {
-            n: length[n] / cuts[n] / (16 if n == "b" else 1) for n in cuts if cuts[n] < length[n]
-        }
-        if space.mesh_count / mesh_parts > BLOCK_MESHES:
-            room = {name: left for name, left in room.items() if name not in ("x1", "b")}
+        spare = {n: length[n] / cuts[n] / _KEPT.get(n, 1) for n in cuts if cuts[n] < length[n]}
+        if space.mesh_count / parts * cuts["x1"] * cuts["b"] > BLOCK_MESHES:
+            spare = {name: left for name, left in spare.items() if name not in ("x1", "b")}
         elif work / parts <= BLOCK_WORK:
             return cuts
-        if not room:
+        if not spare:
             return cuts
-        widest = max(room, key=room.__getitem__)
+        widest = max(spare, key=spare.__getitem__)
         cuts[widest] = min(length[widest], math.ceil(cuts[widest] * 1.3))
+
+
+def _part(name: str, values: Array, place: int, parts: int) -> Array:
+    """A stretch of an axis that the objectives follow; of any other, a comb across the whole."""
+    if name in ("x1", "b", "x_sum"):
+        return values[place::parts]
+    return np.array_split(values, parts)[place]
 
 
 def _solve_block(problem: Problem, space: Space) -> tuple[Front, float]:
@@ -102,7 +107,9 @@ def explore(problem: Problem, trials: int, seed: int, progress: Progress) -> tup
             cell = tuple(trial.suggest_int(name, 0, count - 1) for name, count in cuts.items())
             if cell not in solved:
                 places = dict(zip(cuts, cell, strict=True))
-                axes = {name: space.axes[name][places[name] :: cuts[name]] for name in cuts}
+                axes = {
+                    name: _part(name, space.axes[name], places[name], cuts[name]) for name in cuts
+                }
                 found, miss = _solve_block(problem, space.with_axes(**axes))
                 solved[cell] = found.scores.min(axis=0, initial=1e30).tolist(), miss
                 front.merge(found)

@@ -25,8 +25,8 @@ MODEL = [
     "Strength values are for a 1 % probability of failure, and assume the right case depth.",
     "Scuffing is the textbook's rough number, not a temperature method. Micropitting, wear and "
     "flank fracture are not rated.",
-    "Mass counts both gears as solid discs, without shafts, bores or webs. Cost is a rough weighting "
-    "of that mass.",
+    "Mass counts both gears as solid discs, without shafts, bores or webs. Cost is a rough "
+    "weighting of that mass.",
     "Efficiency is that of the mesh in mineral oil; its loss is good to about 15 %.",
 ]
 
@@ -64,7 +64,8 @@ def _material(material: Any) -> str:
 
 
 def tables(outcome: Outcome) -> dict[str, list[Entry]]:
-    study, found, used = outcome.study, {}, {}
+    study, found = outcome.study, {}
+    used: dict[tuple[str, str], None] = {}
     for name in ("duty", "build", "factors", "limits", "space", "search"):
         table = getattr(study, name)
         stated = table if isinstance(table, dict) else table.model_fields_set
@@ -73,8 +74,11 @@ def tables(outcome: Outcome) -> dict[str, list[Entry]]:
             if key == "materials":
                 value = "; ".join(" on ".join(map(material_name, pair)) for pair in value)
             if value is not None:
+                tabled = key == "K_A" and "driver" in stated
                 unit = "" if isinstance(value, str) or name == "limits" else domain(key).unit
-                entries.append(Entry(key, f"{_spelled(value)} {unit}".strip(), key in stated))
+                entries.append(
+                    Entry(key, f"{_spelled(value)} {unit}".strip(), key in stated or tabled)
+                )
             elif name == "build" and key in _BY_DESIGN:
                 entries.append(Entry(key, _BY_DESIGN[key], False))
         if entries and (outcome.search or name != "search"):

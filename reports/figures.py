@@ -32,7 +32,9 @@ def axis_title(name: str) -> str:
 
 def default_axes(outcome: Outcome) -> list[str]:
     """x, y and colour: the objectives, then the usual others."""
-    return list(dict.fromkeys([*outcome.objectives, "mass", "aw", "imbalance"]))[:3]
+    x, y, colour = list(dict.fromkeys([*outcome.objectives, "mass", "aw", "imbalance"]))[:3]
+    # Normalised centre distances are few, and line the points up in rows.
+    return [x, colour, y] if y == "aw" and len(outcome.objectives) > 2 else [x, y, colour]
 
 
 def pareto_figure(
@@ -96,15 +98,13 @@ def parallel_figure(outcome: Outcome) -> Any:
 
 
 def removed_figure(search: dict[str, Any]) -> Any:
-    counts = dict(search["rejected"])
-    others = {"skipped: already beaten": search["skipped"], "met every limit": search["feasible"]}
-    colours = ["#64748b"] * len(counts) + [
-        c for c, n in zip(("#c3cad3", "#15803d"), others.values(), strict=True) if n
-    ]
-    counts |= {name: count for name, count in others.items() if count}
+    rows = [(name, count, "#64748b") for name, count in search["rejected"].items()]
+    rows += [("skipped: already beaten", search["skipped"], "#c3cad3")]
+    rows += [("met every limit", search["feasible"], "#15803d")]
+    names, counts, colours = zip(*(row for row in rows if row[1]), strict=True)
     bars = go.Bar(
-        x=[float(n) for n in counts.values()], y=list(counts), orientation="h", marker_color=colours,
-        text=[f"{n:,}" for n in counts.values()], textposition="outside", cliponaxis=False,
+        x=[float(n) for n in counts], y=names, orientation="h", marker_color=colours,
+        text=[f"{n:,}" for n in counts], textposition="outside", cliponaxis=False,
         hoverinfo="skip",
     )  # fmt: skip
     return go.Figure(bars).update_layout(

@@ -61,7 +61,7 @@ def page(outcome: Outcome) -> str:
         summary=summary,
         standard=STANDARD_NAMES[outcome.study.standard],
         version=version("gearwright"),
-        warnings=[text for text in outcome.warnings if text not in outcome.advice],
+        warnings=summary.other_warnings(outcome),
         cards=[(mark, place, front.loc[place]) for mark, place in marks.items()],
         listed=listed.to_dict("index"),
         left_out=len(outcome.designs) - len(front),

@@ -46,7 +46,7 @@ def describe(design: Design) -> str:
 
 
 def marks(designs: pd.DataFrame) -> dict[str, int]:
-    """The row of the lightest, the smallest and the best-balanced design; of equals, the lighter."""
+    """The row of the lightest, smallest and best-balanced design; of equals, the lighter."""
     if designs.empty:
         return {}
     return {mark: int(designs.sort_values([name, "mass"]).index[0]) for mark, name in MARKS.items()}
@@ -54,19 +54,25 @@ def marks(designs: pd.DataFrame) -> dict[str, int]:
 
 def headline(outcome: Outcome) -> str:
     if not outcome.designs:
-        return "No design meets the limits."
+        return outcome.warnings[0]
     best = outcome.designs.frame().iloc[0].to_dict()
     figures = f"S_H {best['S_H']:.2f} and S_F {best['S_F']:.2f}"
     if outcome.search:
         grades = "/".join(dict.fromkeys(str(best[f"accuracy_grade{gear}"]) for gear in (1, 2)))
         return (
-            f"Build a {describe(best)}, in {materials(best)} at accuracy grade {grades}: it weighs "
-            f"{amount('mass', best['mass'])}, with {figures}."
+            f"Build the {describe(best)}, in {materials(best)} at accuracy grade {grades}: "
+            f"it weighs {amount('mass', best['mass'])}, with {figures}."
         )
     missed = [check.shortfall() for check in outcome.designs.checks()[0] if not check.met]
     if missed:
         return f"The {describe(best)} misses its limits: {'; '.join(missed)}."
     return f"The {describe(best)} meets its limits, with {figures}."
+
+
+def other_warnings(outcome: Outcome) -> list[str]:
+    """Those that the headline and the advice do not repeat."""
+    said = [headline(outcome), *outcome.advice]
+    return [text for text in outcome.warnings if not any(text.rstrip(".") in s for s in said)]
 
 
 def gain(outcome: Outcome) -> str:

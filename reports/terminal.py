@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+import pandas as pd
 from rich import box, progress
 from rich.console import Console
 from rich.table import Table
@@ -54,6 +55,13 @@ def _print_table(heads: Iterable[str], rows: Iterable[Iterable[str]], texts: Ite
     Console(markup=False, highlight=False, emoji=False, width=1000).print(table)
 
 
+def _varied(frame: pd.DataFrame, marks: dict[str, int]) -> list[int]:
+    """The first rows; of a long front, only the best width and shift of each pair."""
+    if marks and len(frame) > MOST_ROWS:
+        frame = frame.drop_duplicates(["z1", "z2", "mn", "aw", "material1", "material2"])
+    return frame.index[:MOST_ROWS].tolist()
+
+
 def print_outcome(outcome: Outcome, report: Path) -> None:
     for line in (
         summary.title(outcome),
@@ -68,7 +76,7 @@ def print_outcome(outcome: Outcome, report: Path) -> None:
         frame, forms = listed.frame(), summary.table_columns(outcome)
         marks = summary.marks(frame) if outcome.search and outcome.designs else {}
         rows = []
-        for row in sorted({*range(min(MOST_ROWS, len(frame))), *marks.values()}):
+        for row in sorted({*_varied(frame, marks), *marks.values()}):
             design = frame.iloc[row].to_dict()
             figures = [format(design[name], form) for name, form in forms.items()]
             notes = ", ".join(mark.lower() for mark, at in marks.items() if at == row)
@@ -80,7 +88,7 @@ def print_outcome(outcome: Outcome, report: Path) -> None:
             print(f"The front has {len(frame)} designs.")
     if outcome.search:
         print(summary.account(outcome))
-    for text in outcome.warnings[len(outcome.advice) :]:
+    for text in summary.other_warnings(outcome):
         print(f"Warning: {_plain(text)}")
     print(f"Report: {report}")
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from calc.limits import Limit
 from explorer.space import Rows, Space
-from studies.rated import Check, Rated
+from studies.rated import Check, Rated, message
 
 
 def edges(space: Space, rows: Rows) -> list[str]:
@@ -27,8 +27,8 @@ def edges(space: Space, rows: Rows) -> list[str]:
 
 def fell_back(space: Space) -> str:
     return (
-        f"The grid of {space.size:.1e} candidates is too large to sweep, so the search fell back to "
-        'Optuna, and its front is not proven. Use coarser steps, or engine = "exact" and wait.'
+        f"The grid of {space.size:.1e} candidates is too large to sweep, so the search fell back "
+        'to Optuna, and its front is not proven. Use coarser steps, or engine = "exact" and wait.'
     )
 
 
@@ -45,39 +45,39 @@ def _relaxed(check: Check) -> str:
 def ways_out(
     space: Space, search: Mapping[str, Any], misses: Rated, stated: Sequence[Limit]
 ) -> list[str]:
-    """Each suggestion comes from a rated design, so following it does give one."""
-    tried = "meets" if search["proven_on_grid"] else "that Optuna tried meets"
-    # The last limits to remove anything are those that the best candidates fell to.
-    removed = ", ".join(
-        f"{name} ({count:,})" for name, count in list(search["rejected"].items())[:6]
+    """What blocks, then what to relax. Each suggestion comes from a rated design, so it works."""
+    verdict = (
+        f"No design {'' if search['proven_on_grid'] else 'that Optuna tried '}meets the limits"
     )
-    lines = [f"No design {tried} the limits. " + (
-        f"Candidates removed: {removed}." if removed
-        else f"No z2 gives the ratio within ratio_error_pct = {space.ratio_error_pct:g}."
-    )]  # fmt: skip
     if not len(misses):
-        return [*lines, _cannot_mesh(space)]
-    relaxable = {limit.name for limit in stated}
-    warnings = misses.warnings()
-    for row, checks in enumerate(misses.checks()[:4]):
-        missed = [check for check in checks if not check.met]
-        if not missed:
-            lines.append('A design does exist: try more trials, or engine = "exact".')
-        elif all(check.name in relaxable for check in missed):
-            lines.append(
-                f"In [limits], relax {' and '.join(map(_relaxed, missed))} to get a design."
-            )
-        elif row == 0:
-            fixed = ", ".join(check.name for check in missed if check.name not in relaxable)
-            lines.append(
-                f"Even the nearest design misses limits that always hold ({fixed}), so change "
-                f"[space] or [build]. {' '.join(warnings[row])}"
-            )
-    if any(
-        check.name in ("S_H", "S_F", "scuffing") and not check.met for check in misses.checks()[0]
-    ):
-        lines.append("To keep the safeties instead, allow a larger aw or b, or stronger materials.")
+        causes = ", ".join(f"{name} ({count:,})" for name, count in search["rejected"].items())
+        return [f"{verdict}. Removed by: {causes or 'ratio_error_pct'}.", _cannot_mesh(space)]
+    missed = [[check for check in checks if not check.met] for checks in misses.checks()]
+    missed = [checks for checks in missed if len(checks) == len(missed[0])][:4]
+    if not missed[0]:
+        return [f"{verdict}.", 'A design does exist: try more trials, or engine = "exact".']
+    blocking = ", or by ".join(" and ".join(check.name for check in checks) for checks in missed)
+    lines = [f"{verdict}: the nearest are blocked by {blocking}."]
+    texts = {limit.name: limit for limit in misses.judged if limit not in stated}
+    for row, checks in enumerate(missed):
+        if fixed := [texts[check.name] for check in checks if check.name in texts]:
+            causes = " ".join(message(limit, misses.sheet, row) for limit in fixed)
+            lines.append(f"{causes} A search always keeps to this, so change [space] or [build].")
+            continue
+        unsafe = any(check.name[:2] == "S_" and check.value < 1 for check in checks)
+        lines.append(
+            f"In [limits], relax {' and '.join(map(_relaxed, checks))} to get a design"
+            + (", but with a safety below 1 it would not last." if unsafe else ".")
+        )
     return list(dict.fromkeys(lines))
+
+
+def roomier(freed: Sequence[str], design: Mapping[Any, Any]) -> str:
+    sizes = ", ".join(f"{name} = {design[name]:.5g}" for name in ("aw", "mn", "z1", "b"))
+    return (
+        f"To keep the limits, widen {', '.join(freed)} in [space]: left to the defaults, the "
+        f"smallest design has {sizes}."
+    )
 
 
 def _cannot_mesh(space: Space) -> str:

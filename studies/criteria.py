@@ -24,6 +24,10 @@ PROPORTIONS: dict[str, Bounds] = {
     "b_over_d1": {"min": 0.4, "max": "b_over_d1_max"},
     "b_over_mn": {"max": 25},
 }
+_DOUBLE_HELICAL: dict[str, Bounds] = {
+    "b_over_d1": {"min": 0.8, "max": "b_over_d1_max"},
+    "b_over_mn": {"max": 50},
+}
 OBJECTIVES = ["mass", "aw", "imbalance"]
 _ALWAYS = ("undercut", "root_interference", "shaft_room", "resonance", "range")
 
@@ -59,7 +63,8 @@ def _stated(name: str, value: object, study: Study) -> Bounds:
 
 def bounds(study: Study) -> dict[str, Bounds]:
     """The default limits with the stated ones laid over them, end by end."""
-    merged = (PROPORTIONS if study.kind != "rate" else {}) | SAFETY
+    proportions = PROPORTIONS | (_DOUBLE_HELICAL if study.space.double_helical else {})
+    merged = (proportions if study.kind != "rate" else {}) | SAFETY
     for name, value in study.limits.items():
         try:
             ends = merged[name] = merged.get(name, {}) | _stated(name, value, study)

@@ -73,7 +73,7 @@ def _widths(low: float, high: float) -> list[dict[str, float]]:
 def fill_axes(
     study: Study, fixed: Inputs, materials: Inputs, limits: Sequence[Limit]
 ) -> dict[str, Any]:
-    """Every axis as a study file would state it. The defaults fit around the axes that are given."""
+    """Every axis as a study file would state it. The defaults fit around those given."""
     axes = {
         k: v for k, v in study.space.given().items() if k not in ("materials", "double_helical")
     }
@@ -114,7 +114,8 @@ def fill_axes(
     axes.setdefault("mn", _normalised("mn", 1.4 * least / most, greatest / fewest, floor=0.5))
 
     shape = by_name.get("b_over_d1", Limit("", ""))
+    usual = shape.max and not study.space.double_helical
     narrow = shape.min if isinstance(shape.min, int | float) else 0.1
-    wide = shape.max if isinstance(shape.max, int | float) else 1.4 if shape.max else 2.5
+    wide = shape.max if isinstance(shape.max, int | float) else 1.4 if usual else 2.6
     axes.setdefault("b", _widths(0.95 * narrow * least, 1.05 * wide * greatest))
     return axes

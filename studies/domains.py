@@ -11,7 +11,7 @@ from calc.graph import Array
 from explorer.space import MOST_TEETH
 
 # Only to suggest the right figure: a study takes one unit for each key.
-_CONVERSIONS = {
+_CONVERSIONS: dict[str, dict[str, float]] = {
     "kW": {"kw": 1, "w": 0.001, "mw": 1000, "hp": 0.7457, "ps": 0.7355},
     "N·m": {"nm": 1, "knm": 1000, "nmm": 0.001, "lbft": 1.35582, "lbfft": 1.35582},
     "rpm": {"rpm": 1, "1min": 1, "rps": 60, "hz": 60, "rads": 30 / math.pi},

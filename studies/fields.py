@@ -107,7 +107,7 @@ def material(value: object) -> str | dict[str, Any]:
             "must be a catalogue name, or a table with class, sigma_Hlim and sigma_Flim."
         )
     known_keys(value, ("name", "class", "variety", "quality", *MATERIAL_NUMBERS))
-    classes = [*materials.table("strength"), "laminate"]
+    classes = materials.class_names()
     if "class" not in value:
         raise ValueError(f"needs a class. {choices('', classes)}")
     table = {"class": within("has a class", value["class"], lambda v: one_of(v, classes))}

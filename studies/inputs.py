@@ -62,13 +62,13 @@ def pin_names(key: str, standard: str) -> list[str]:
 
 
 def pins(study: Study) -> dict[str, float]:
-    pinned = {}
+    pinned: dict[str, float] = {}
     for key, value in study.factors.items():
         names, subject = pin_names(key, study.standard), f"factors.{key} = {shown(value)}"
         stem = key.rstrip("12")
         for table in ("duty", "design", "build"):
-            stated = (
-                key in TABLES[table].model_fields or stem in PER_GEAR_BUILD and table == "build"
+            stated = key in TABLES[table].model_fields or (
+                stem in PER_GEAR_BUILD and table == "build"
             )
             if stated or (table == "design" and f"{key}1" in Design.model_fields):
                 raise StudyError(f"{subject} is an input, not a factor. It belongs in [{table}].")
@@ -98,9 +98,10 @@ def shared_inputs(study: Study) -> Inputs:
     values["balance_target"] = study.search.balance_target
     for key, value in study.build.given().items():
         values |= both_gears(key, value) if key in PER_GEAR_BUILD else {key: value}
-    values |= mounting(study.build) | pins(study)
+    values |= mounting(study.build)
     options = {key: np.asarray(names.index(values[key])) for key, names in _OPTIONS.items()}
-    return _arrays({k: v for k, v in values.items() if not isinstance(v, str)}) | options
+    numbers = {key: value for key, value in values.items() if not isinstance(value, str)}
+    return _arrays(numbers | pins(study)) | options
 
 
 def material_table(material: str | Mapping[str, Any]) -> dict[str, Any]:

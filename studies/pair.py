@@ -11,7 +11,7 @@ from calc import catalogue
 from calc import limits as checks
 from calc.limits import Limit
 from explorer import engines
-from explorer.exact import Progress
+from explorer.exact import Progress, sweep
 from explorer.misses import nearest_misses
 from explorer.problem import Problem
 from explorer.space import Rows, Space
@@ -52,7 +52,7 @@ def _ratio_error(stated: Sequence[Limit]) -> float:
         ):
             return limit.max
     raise StudyError(
-        "limits.ratio_error_pct needs a max of 0 or more in a search, since it sets which z2 are tried."
+        "limits.ratio_error_pct needs a max of 0 or more in a search: it sets which z2 are tried."
     )
 
 
@@ -85,13 +85,27 @@ def set_up(study: Study, stated: list[Limit]) -> Setup:
 
 
 def _diagnose(study: Study, setup: Setup, progress: Progress) -> Rated:
-    proportions = [
-        limit
-        for limit in setup.stated
-        if limit.name in criteria.PROPORTIONS and limit.name not in study.limits
-    ]
+    # A common factor cannot give way a little, so it is no proportion here.
+    gradual = criteria.PROPORTIONS.keys() - study.limits.keys() - {"common_factor"}
+    proportions = [limit for limit in setup.stated if limit.name in gradual]
     needs = [limit for limit in setup.stated if limit not in proportions]
     return setup.rated(nearest_misses(setup.problem, needs, proportions, setup.rules, progress))
+
+
+def _with_room(study: Study, stated: list[Limit], jobs: int, progress: Progress) -> list[str]:
+    """What the sizes that the study holds would have to be, if other sizes do give a design."""
+    sizes = ("aw", "mn", "z1", "b")
+    freed = [name for name in sizes if getattr(study.space, name) not in (None, "free")]
+    if not freed:
+        return []
+    space = study.space.model_copy(update=dict.fromkeys([*sizes, "x_sum"]))
+    setup = set_up(study.model_copy(update={"space": space}), stated)
+    problem = replace(setup.problem, objectives=["aw"])
+    if not engines.sweepable(problem):
+        return []
+    front = sweep(problem, jobs, lambda task, share: progress("Trying other sizes", share))
+    found = setup.rated(front.rows())
+    return [advice.roomier(freed, found.frame().iloc[0].to_dict())] if len(found) else []
 
 
 def run(study: Study, jobs: int, progress: Progress) -> Outcome:
@@ -126,6 +140,7 @@ def run(study: Study, jobs: int, progress: Progress) -> Outcome:
     else:
         misses = _diagnose(study, setup, progress)
         ways_out = advice.ways_out(problem.space, search, misses, setup.stated)
+        ways_out[1:1] = _with_room(study, stated, jobs, progress)
     if found.engine != asked.engine:
         warnings.insert(0, advice.fell_back(problem.space))
     duty_sheet = problem.grid_sheet({"alpha_n": problem.space.axes["alpha_n"]})
@@ -138,5 +153,5 @@ def run(study: Study, jobs: int, progress: Progress) -> Outcome:
     filled["search"]["trials"] = trials or engines.DEFAULT_TRIALS.get(found.engine)
     return Outcome(
         study, filled, designs, bool(len(designs)), ways_out + warnings, baseline, search,
-        problem.objectives, setup.rated(found.front.dominated_rows()), misses, ways_out,
+        problem.objectives, setup.rated(found.front.dominated_rows()), misses, ways_out[1:],
     )  # fmt: skip

@@ -33,8 +33,8 @@ def rate_table(study: Study, table: str) -> tuple[Rated, list[str]]:
             raise StudyError(f"[{table}] is impossible: {message(fault, sheet)}.")
     if sheet["ratio_error_pct"] > criteria.PROPORTIONS["ratio_error_pct"]["max"]:
         warnings.append(
-            f"The teeth give a ratio of {sheet['ratio_actual']:.4g}, {sheet['ratio_error_pct']:.1f} % "
-            f"from the duty's {sheet['ratio']:g}."
+            f"The teeth give a ratio of {sheet['ratio_actual']:.4g}, which is "
+            f"{sheet['ratio_error_pct']:.1f} % from the duty's {sheet['ratio']:g}."
         )
     rated = Rated(sheet, study.standard, [pair], [])
     return rated, warnings + rated.warnings()[0]

@@ -152,11 +152,11 @@ class Space(Table):
         return self
 
 
-def _objectives(value: object, key: str) -> list[str]:
+def _objectives(value: Any, key: str) -> list[str]:
     names = [value] if isinstance(value, str) else value
-    if isinstance(names, list | tuple) and all(isinstance(name, str) for name in names):
-        if 1 <= len(names) == len(set(names)) <= 4:
-            return list(names)
+    texts = isinstance(names, list | tuple) and all(isinstance(name, str) for name in names)
+    if texts and 1 <= len(names) == len(set(names)) <= 4:
+        return list(names)
     raise ValueError('must be a list of one to four different columns, such as ["mass", "aw"].')
 
 
@@ -180,7 +180,7 @@ def _format(value: object, key: str) -> int:
 
 
 class Study(Table):
-    """`factors` and `limits` are checked where they are used, since the standard sets their keys."""
+    """`factors` and `limits` are checked where used, since the standard sets their keys."""
 
     format: Annotated[int, checked(_format)] = FORMAT
     kind: Annotated[str, choice(("rate", "pair"), ("gearbox", "sensitivity", "drive", "face-load"))]

@@ -1,0 +1,61 @@
+"""A search with no stages and no skipping: rate everything, then compare all with all."""
+
+import itertools
+import math
+
+import numpy as np
+import pandas as pd
+
+import gearwright as gw
+
+LARGER_IS_BETTER = {"efficiency", "S_H", "S_F", "eps_gamma"}
+# A rating warns of these, but they do not limit a search.
+ONLY_ADVICE = {"", "slow", "thick oil", "thin tip", "sliding", "range of H_V"}
+
+
+def candidates(study):
+    space, ratio = study["space"], study["duty"]["ratio"]
+    error = study.get("limits", {}).get("ratio_error_pct", {}).get("max", 2.5)
+    teeth = [
+        (z1, z2)
+        for z1 in space["z1"]
+        for z2 in range(z1, 1000)
+        if abs((z2 / z1 if ratio >= 1 else z1 / z2) / ratio - 1) * 100 <= error + 1e-9
+    ]
+    distance = "x_sum" if space["aw"] == "free" else "aw"
+    names = ["mn", "beta", distance, "x1", "b"]
+    rows = [(*z, *rest) for z, *rest in itertools.product(teeth, *(space[n] for n in names))]
+    grid = pd.DataFrame(rows, columns=["z1", "z2", *names])
+    return grid if distance == "aw" else grid.assign(x2=grid.pop("x_sum") - grid.x1)
+
+
+def feasible(study):
+    """The count of candidates, and those within the default limits."""
+    grid, parts = candidates(study), []
+    for pair in study["space"]["materials"]:
+        arrays = {name: grid[name].to_numpy() for name in grid}
+        rated = gw.rate(study, materials=pair, **arrays).to_frame()
+        widest = 1.4 if all("tempered" in name for name in pair) else 1.1
+        widest = 0.8 if any("nitrided" in name for name in pair) else widest
+        keep = (
+            rated.valid
+            & (rated.S_H >= 1.1) & (rated.S_F >= 1.4) & (rated.scuffing >= 1)
+            & (np.array([math.gcd(a, b) for a, b in zip(grid.z1, grid.z2, strict=True)]) == 1)
+            & (rated.tip_thickness >= 0.4) & (rated.eps_alpha >= 1.2)
+            & rated.x_sum.round(9).between(-0.4, 1.2)
+            & rated.b_over_d1.round(9).between(0.4, widest) & (rated.b_over_mn <= 25)
+            & rated.warnings.map(lambda text: set(text.split("; ")) <= ONLY_ADVICE)
+        )  # fmt: skip
+        parts.append(rated[keep])
+    return len(grid) * len(parts), pd.concat(parts)
+
+
+def scores(designs, objectives):
+    signs = [-1 if name in LARGER_IS_BETTER else 1 for name in objectives]
+    return designs[objectives].to_numpy(float) * signs
+
+
+def front(points):
+    """The distinct points that no other is at least as good as."""
+    points = np.unique(points.round(9), axis=0)
+    return points[[np.all(points <= point, axis=1).sum() == 1 for point in points]]

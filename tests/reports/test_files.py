@@ -1,0 +1,30 @@
+import csv
+
+import pytest
+
+import gearwright as gw
+from tests.samples import DESIGN, pair_study, rate_study
+
+
+@pytest.mark.parametrize("name", ["=1+1", "@SUM(A1)", "+x", " -x", '=a,"b"\nc'])
+def test_a_material_name_stays_text_in_the_table(tmp_path, name):
+    material = {"name": name, "class": "Eh", "quality": "MQ"}
+    gw.run(rate_study(design={"materials": material})).save(tmp_path)
+    with (tmp_path / "designs.csv").open(newline="", encoding="utf-8") as file:
+        (row,) = csv.DictReader(file)
+    assert row["material1"] == row["material2"] == f"'{name}"
+    assert row["materials"].startswith("'")
+
+
+def test_the_plot_marks_the_baseline_and_the_three_choices():
+    result = gw.run(pair_study(baseline=DESIGN))
+    designs = result.designs
+    traces = {trace.name: trace for trace in result.plot(x="mass", y="aw").data}
+    assert list(traces["Pareto front"].x) == designs.mass.tolist()
+    assert traces["Lightest"].x == (designs.mass.min(),)
+    assert traces["Smallest"].y == (designs.aw.min(),)
+    assert traces["Best balanced"].x == (designs.mass[designs.imbalance.idxmin()],)
+    assert traces["Baseline"].y == (134,)
+    assert min(traces["Dominated (a sample)"].x) > designs.mass.min()
+    with pytest.raises(gw.StudyError, match='mean "mass"'):
+        result.plot(x="mas")

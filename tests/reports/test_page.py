@@ -1,0 +1,142 @@
+"""The report in a real Chromium, with the network off."""
+
+import re
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+import gearwright as gw
+from tests.samples import DESIGN, pair_study, rate_study
+
+MARKUP = "</script><img src=x onerror=alert(1)><b>{{ 1 }}"
+
+
+@pytest.fixture(scope="module")
+def browser(unavailable):
+    found = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
+    path = next(found, None) or unavailable("needs Chromium on the PATH")
+    with sync_playwright() as playwright:
+        quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+        yield playwright.chromium.launch(executable_path=path, args=quiet)
+
+
+@pytest.fixture
+def show(browser, tmp_path):
+    """Opens a result's report. Any script error, dialog or request fails the test."""
+    context = browser.new_context(offline=True, viewport={"width": 1240, "height": 1000})
+    page, trouble = context.new_page(), []
+    page.on("pageerror", trouble.append)
+    page.on("dialog", lambda dialog: (trouble.append(dialog.message), dialog.dismiss()))
+    page.on(
+        "request",
+        lambda r: re.match(r"data:|blob:|.*report\.html$", r.url) or trouble.append(r.url),
+    )
+
+    def open_report(result):
+        page.goto(result.save(tmp_path).as_uri())
+        return page
+
+    yield open_report
+    context.close()
+    assert trouble == []
+
+
+@pytest.fixture(scope="module")
+def searched():
+    return gw.run(pair_study(baseline=DESIGN))
+
+
+def sheet_value(page, name):
+    return float(page.locator(f'#sheet td[title="{name}"]').text_content().split()[0])
+
+
+def test_a_search_report_leads_with_the_recommendation_and_draws_everything(show, searched):
+    page, best = show(searched), searched.designs.iloc[0]
+    expect(page.locator("#headline")).to_contain_text(f"{best.z1}/{best.z2}")
+    saving = 100 * (1 - best.mass / searched.baseline.mass)
+    expect(page.locator("#gain")).to_contain_text(f"{saving:.1f} % lighter")
+    expect(page.locator("#pareto .legendtext")).to_have_text(
+        [
+            "Dominated (a sample)",
+            "Pareto front",
+            "Baseline",
+            "Lightest",
+            "Smallest",
+            "Best balanced",
+        ]
+    )
+    expect(page.locator("#parallel .y-axis").first).to_be_attached()
+    expect(page.locator("#removed")).to_contain_text(f"{searched.search['rejected']['S_H']:,}")
+    expect(page.locator("#assumptions tr", has_text="oil_vg")).to_contain_text("default")
+
+    page.select_option("#axis-x", "S_F")
+    page.select_option("#axis-colour", "b")
+    front = page.evaluate("document.getElementById('pareto').data[1]")
+    assert front["x"] == pytest.approx(searched.designs.S_F.tolist())
+    assert front["marker"]["color"] == searched.designs.b.tolist()
+    expect(page.locator("#pareto .xtitle")).to_have_text("S_F")
+
+
+def test_clicking_a_point_or_a_row_shows_that_design(show, searched):
+    page = show(searched)
+    before = page.locator("#mesh .gear1").get_attribute("d")
+    box = page.locator("#pareto .scatterlayer .trace").nth(2).locator(".point").bounding_box()
+    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    expect(page.locator("#pareto .hovertext")).to_contain_text("21/83")
+    page.mouse.down()
+    page.mouse.up()
+    expect(page.locator("#design-title")).to_contain_text("Baseline: 21/83")
+    assert sheet_value(page, "K_Hbeta") == pytest.approx(searched.baseline.K_Hbeta, rel=1e-4)
+    assert page.locator("#mesh .gear1").get_attribute("d") != before
+
+    head = page.locator("#designs th", has_text="S_F")
+    head.click()
+    head.click()
+    page.locator("#designs tbody tr").first.click()
+    safest = max(searched.designs.S_F.max(), searched.baseline.S_F)
+    assert sheet_value(page, "S_F") == pytest.approx(safest, rel=1e-4)
+    margin = page.locator("#margins tr", has_text="S_F")
+    expect(margin).to_contain_text(f"{100 * (safest / 1.4 - 1):.1f} %")
+
+
+def test_a_rating_draws_teeth_that_touch_but_do_not_overlap(show):
+    page = show(gw.run(rate_study(design={"xE1": 0.29})))
+    inside_both = """(grow) => {
+        const [pinion, wheel] = document.querySelectorAll('#mesh path');
+        const near = pinion.getAttribute('d').slice(1, -1).split('L').map(p => p.split(',').map(Number))
+            .filter(([x, y]) => y < 0 && Math.abs(x) < 12);
+        return near.filter(([x, y]) => wheel.isPointInFill(new DOMPoint(x + grow, y))).length;
+    }"""
+    for roll in ("0", "0.3", "0.7"):
+        page.locator("#roll").fill(roll)
+        assert page.evaluate(inside_both, 0) == 0
+        assert page.evaluate(inside_both, 0.06) > 0
+
+
+def test_a_rating_prints_every_column(show):
+    result = gw.run(rate_study(factors={"K_v": 1.3}))
+    page = show(result)
+    page.emulate_media(media="print")
+    expect(page.locator("#print")).to_be_hidden()
+    expect(page.locator('#sheet td[title="K_v"]')).to_have_text("1.3 pinned")
+    expect(page.locator("#sheet tr", has_text="nominal contact stress")).to_contain_text("σH0")
+    names = page.locator("#sheet td[title]:visible").evaluate_all("all => all.map(td => td.title)")
+    assert set(names) == set(result.designs) - {"materials", "material1", "material2"}
+
+
+def test_with_nothing_feasible_the_nearest_miss_is_shown(show):
+    page = show(gw.run(pair_study(limits={"S_H": {"min": 3}})))
+    expect(page.locator("#headline")).to_contain_text("No design meets the limits")
+    expect(page.locator("#advice")).to_contain_text("relax S_H")
+    expect(page.locator("#margins .missed")).to_contain_text("S_H")
+
+
+def test_a_users_text_stays_text(show):
+    material = {"name": MARKUP, "class": "Eh", "sigma_Hlim": 1600, "sigma_Flim": 450}
+    page = show(gw.run(pair_study(title=MARKUP, space={"materials": [[material, material]]})))
+    expect(page.locator("h1")).to_have_text(MARKUP)
+    expect(page.locator("#design-facts")).to_contain_text(MARKUP)
+    page.evaluate("Plotly.Fx.hover('pareto', [{curveNumber: 1, pointNumber: 0}])")
+    expect(page.locator("#pareto .hovertext")).to_contain_text(MARKUP)
+    assert page.locator("img").count() == 0
