@@ -8,6 +8,7 @@ from gearbox.transmition.gears import Gear, Lubricant, Material, Tool, Transmiti
 
 def pairs_per_second(count: int) -> float:
     rack = Tool(ha_p=1, hf_p=1.25, rho_fp=0.38, x=0, rho_ao=0, delta_ao=0, nc=10.0)
+    # Its Z_W fails above 470 HB.
     steel = Material(sh_limit=1500.0, sf_limit=460.0, brinell=286.7, classification="Eh")
     oil = Lubricant(v40=220)
     started = time.perf_counter()

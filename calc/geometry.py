@@ -39,7 +39,7 @@ def cosine(tan_alpha: Array) -> Array:
 def bisect(too_low: Callable[[Array], Array], start: Array, reach: float) -> Array:
     """Where `too_low` turns false, within `reach` of the start."""
     x = start
-    for step in reach * 0.5 ** np.arange(1, 41):
+    for step in reach * 0.5 ** np.arange(1, 45):
         x = x + np.where(too_low(x), step, -step)
     return x
 
@@ -234,7 +234,7 @@ def x1__equal_sliding(
         # ζ1 and ζ2 multiplied out, which has no poles.
         return rho2 * (line_of_action - rho1) > u**2 * rho1 * (line_of_action - rho2)
 
-    return bisect(pinion_slides_more, x_sum / 2, reach=2)
+    return bisect(pinion_slides_more, x_sum / 2, reach=16)
 
 
 @formulas.pair

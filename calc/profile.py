@@ -33,7 +33,8 @@ def flank(sheet: Sheet, gear: int, points: int = 16) -> tuple[Array, Array]:
     fillet_r = np.hypot(lever, radius + height)
     fillet = (across - lever) / radius + np.arctan2(lever, radius + height)
     # On an undercut tooth the end of the fillet lies outside the involute, in the air.
-    fillet = np.where(fillet_r > base, np.minimum(fillet, on_involute(fillet_r)), fillet)
+    in_the_air = (fillet_r > base) & (value("xE") < value("x_min"))
+    fillet = np.where(in_the_air, np.minimum(fillet, on_involute(fillet_r)), fillet)
 
     start = np.maximum(fillet_r[..., -1:], base)
     involute_r = start + (tip - start) * along**1.5

@@ -46,7 +46,8 @@ def K_alpha_table(
 ) -> Array:
     """The tabled transverse load factor, or 0 where one tooth pair takes the whole load."""
     hardened = by_class("surface_hardened")
-    hard = hardened[material_class1] & hardened[material_class2]
+    # A mixed pair takes the hard rows, which are the safer.
+    hard = hardened[material_class1] | hardened[material_class2]
     spur, helical = (
         np.where(
             hard,

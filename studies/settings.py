@@ -25,6 +25,9 @@ def filled_in(study: Study, sheet: Sheet) -> dict[str, Any]:
             values = [
                 float(sheet[f"{key}{gear}" if key in PER_GEAR_BUILD else key]) for gear in (1, 2)
             ]
+            # The study keeps its own order of the gears, though the sheet has them exchanged.
+            if study.design and study.design.z1 > study.design.z2:
+                values.reverse()
             data["build"][key] = values[0] if values[0] == values[1] else values
     data["limits"] = {
         name: ends if any(end is not False for end in ends.values()) else False

@@ -28,6 +28,11 @@ def changed(study, **tables):
     return study
 
 
+def numbers(design):
+    """A design of result.json, without its texts, for pytest.approx."""
+    return {name: value for name, value in design.items() if not name.startswith("material")}
+
+
 def rate_study(**tables):
     return changed({"kind": "rate", "duty": DUTY | {"ratio": None}, "design": DESIGN}, **tables)
 

@@ -4,7 +4,7 @@ import pytest
 import gearwright as gw
 from explorer import exact, stages
 from tests.explorer import naive
-from tests.samples import DESIGN_KEYS, TEXTBOOK, changed, pair_study
+from tests.samples import DESIGN_KEYS, TEXTBOOK, changed, numbers, pair_study
 
 PAIRINGS = [
     ["16MnCr5 carburised MQ", "16MnCr5 carburised MQ"],
@@ -31,8 +31,8 @@ def random_study(seed):
 
     free, ratio = seed % 4 == 3, round(rng.uniform(2, 4), 2)
     space = {
-        "z1": some(range(14, 32), 3 if free else 7),
-        "mn": some([2, 2.25, 2.5, 2.75, 3, 3.5], 2 if free else 4),
+        "z1": some(range(14, 32), 5 if free else 7),
+        "mn": some([2, 2.25, 2.5, 2.75, 3, 3.5], 3 if free else 4),
         "beta": some([0, 8, 11, 14, 17, 20, 25], 2 if free else 3),
         "aw": "free" if free else [112, 125, 140],
         "x1": some([-0.1, 0.1, 0.2, 0.35, 0.5, 0.7], 3),
@@ -112,7 +112,9 @@ def test_each_design_passes_when_rated_alone(engine):
         rated = gw.run(alone | {"duty": study["duty"], "build": study["build"]})
         assert rated.passed
         assert all("sliding" in text for text in rated.warnings)
-        assert rated.to_dict()["designs"][0] == pytest.approx(design, rel=1e-9, abs=1e-9)
+        assert numbers(rated.to_dict()["designs"][0]) == pytest.approx(
+            numbers(design), rel=1e-9, abs=1e-9
+        )
 
 
 # From a separate plain enumeration of the same grids: z1, z2, mn, beta, aw, x1, b and mass.

@@ -25,10 +25,10 @@ def test_optuna_is_a_constrained_study_and_the_seed_steers_it(monkeypatch):
     study = pair_study(limits={"S_H": {"min": 1.3}}, search={"engine": "optuna", "trials": 25})
     results = [gw.run(changed(study, search={"seed": seed})) for seed in (1, 2)]
 
-    first, second = ([trial.params for trial in study.trials] for study in studies)
+    first, second = ([trial.params for trial in study.trials if trial.values] for study in studies)
     assert len(first) == results[0].search["trials"] == 25
     assert first != second
-    assert {trial.constraints["miss"] > 0 for trial in studies[0].trials} == {True, False}
+    assert {trial.constraints["miss"] > 0 for trial in studies[0].trials[:25]} == {True, False}
     assert results[0].search["rated"] < gw.run(pair_study()).search["rated"]
 
 

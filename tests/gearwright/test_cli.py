@@ -54,9 +54,9 @@ def test_json_prints_the_result_file_and_a_miss_is_status_1():
 
 
 def test_no_feasible_design_is_status_1_with_the_files_written():
-    done = cli("run", edited("crane", 'S_H = { min = "baseline" }', "S_H = { min = 9 }"))
+    done = cli("run", edited("crane", "[limits]", "[limits]\nmass = { max = 5 }"))
     assert done.exit_code == 1
-    assert "relax S_H" in done.stdout
+    assert "relax mass" in done.stdout
     assert sorted(path.name for path in Path("crane").iterdir()) == FILES
 
 

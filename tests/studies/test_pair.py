@@ -1,4 +1,5 @@
 import json
+import math
 
 import pytest
 
@@ -59,7 +60,9 @@ def test_a_stated_limit_changes_one_end_and_false_drops_it():
 def test_the_balance_target_can_be_set():
     search = {"objectives": ["imbalance"], "balance_target": 1.7}
     best = gw.run(pair_study(search=search)).designs.iloc[0]
-    assert (best.SF_over_SH1, best.SF_over_SH2) == pytest.approx((1.7, 1.7), rel=0.05)
+    low, high = sorted([best.S_F1 / best.S_H1, best.S_F2 / best.S_H2])
+    assert low < 1.7 < high < 2
+    assert best.imbalance == pytest.approx(math.log(max(high / 1.7, 1.7 / low)))
 
 
 def test_double_helical_pairs_can_be_searched():

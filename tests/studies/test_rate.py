@@ -1,7 +1,7 @@
 import pytest
 
 import gearwright as gw
-from tests.samples import rate_study
+from tests.samples import numbers, rate_study
 
 SPUR = {"aw": None, "beta": 0, "x1": None}
 
@@ -24,8 +24,8 @@ def test_a_speed_increaser_is_rated_as_the_reducer_that_it_mirrors():
             factors={"Y_B2": 1.2},
         )
     )
-    mirrored = reducer.to_dict()["designs"][0] | {"ratio_actual": 0.5}
-    assert increaser.to_dict()["designs"][0] == pytest.approx(mirrored)
+    mirrored = numbers(reducer.to_dict()["designs"][0]) | {"ratio_actual": 0.5}
+    assert numbers(increaser.to_dict()["designs"][0]) == pytest.approx(mirrored)
     assert any("exchanged" in text for text in increaser.warnings)
 
 

@@ -1,0 +1,30 @@
+"""Runs every section, or those that are named. The exit status is 1 if a target is missed."""
+
+import os
+import platform
+import sys
+
+from benchmarks import pairs
+
+SECTIONS = {
+    "batch": pairs.batch,
+    "exact": pairs.exact,
+    "memory": pairs.memory,
+    "optuna": pairs.optuna,
+}
+
+
+def main(names: list[str]) -> int:
+    if set(names) - set(SECTIONS):
+        sys.exit(f"The sections are {', '.join(SECTIONS)}.")
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
+    missed = False
+    for name in names or SECTIONS:
+        for text, met in SECTIONS[name]():
+            print(f"{'ok    ' if met else 'MISSED'} {name}: {text}", flush=True)
+            missed |= not met
+    return missed
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

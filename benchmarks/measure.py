@@ -1,0 +1,48 @@
+"""Timing and memory."""
+
+import json
+import statistics
+import subprocess
+import sys
+import time
+import tomllib
+from collections.abc import Callable, Iterator
+from importlib.resources import files
+from typing import Any
+
+# Lines of a section: what was measured, and whether it meets its target.
+Findings = Iterator[tuple[str, bool]]
+ROUNDS = 5
+
+
+def example(name: str, **tables: Any) -> dict[str, Any]:
+    text = (files("studies") / "examples" / f"{name}.toml").read_text("utf-8")
+    return tomllib.loads(text) | tables
+
+
+def seconds(work: Callable[[], object]) -> float:
+    started = time.perf_counter()
+    work()
+    return time.perf_counter() - started
+
+
+def in_turns(*measures: Callable[[], float], rounds: int = ROUNDS) -> list[float]:
+    """The median of each measure. They take turns, so that a busy spell slows all alike."""
+    taken = [[measure() for measure in measures] for _ in range(rounds)]
+    return [statistics.median(values) for values in zip(*taken, strict=True)]
+
+
+def peak_memory(study: dict[str, Any]) -> tuple[float, dict[str, Any]]:
+    """Peak resident MB of a new process that runs the study and writes its files, on Linux."""
+    script = (
+        "import json, re, sys, tempfile, gearwright\n"
+        "result = gearwright.run(json.load(sys.stdin))\n"
+        "with tempfile.TemporaryDirectory() as folder: result.save(folder)\n"
+        "peak = re.search(r'VmHWM:\\s*(\\d+)', open('/proc/self/status').read())[1]\n"
+        "print(json.dumps([int(peak) / 1024, result.search]))"
+    )
+    printed = subprocess.check_output(
+        [sys.executable, "-c", script], input=json.dumps(study), text=True
+    )
+    peak, search = json.loads(printed)
+    return peak, search

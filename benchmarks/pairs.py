@@ -1,0 +1,85 @@
+"""Rating and searching gear pairs."""
+
+import numpy as np
+
+import gearwright as gw
+from benchmarks.measure import Findings, example, in_turns, peak_memory, seconds
+from benchmarks.reference import pairs_per_second
+
+EXACT = {"engine": "exact"}
+
+
+def _yardstick() -> float:
+    return pairs_per_second(1500)
+
+
+def batch() -> Findings:
+    """Unrelated pairs share no tooth form, so every formula runs for every pair."""
+    rng, count = np.random.default_rng(0), 1_000_000
+    z1 = rng.integers(17, 41, count)
+    pairs = {
+        "z1": z1,
+        "z2": z1 + rng.integers(1, 160, count),
+        "mn": rng.uniform(2, 6, count),
+        "beta": rng.uniform(0, 25, count),
+        "b": rng.uniform(20, 80, count),
+        "x1": rng.uniform(0, 0.5, count),
+        "x2": rng.uniform(-0.2, 0.3, count),
+    }
+    study = example("conveyor")
+    del study["duty"]["ratio"]
+
+    def rate() -> float:
+        ratings = []
+        took = seconds(
+            lambda: ratings.append(gw.rate(study, materials="16MnCr5 carburised MQ", **pairs))
+        )
+        return int(np.isfinite(ratings[0].S_H + ratings[0].S_F).sum()) / took
+
+    ours, theirs = in_turns(rate, _yardstick)
+    text = (
+        f"{ours:,.0f} pairs/s on one core, python-gearbox {theirs:,.0f}: {ours / theirs:.0f} times"
+    )
+    yield f"{text} (target: 200)", ours >= 200 * theirs
+
+
+def exact() -> Findings:
+    study = example("conveyor", search=EXACT)
+    search = gw.run(study).search or {}
+    took, theirs = in_turns(lambda: seconds(lambda: gw.run(study).designs), _yardstick)
+    text = (
+        f"conveyor, {search['candidates']:.2e} candidates, {search['rated']:.2e} rated: {took:.1f} s, "
+        f"the time of {took * theirs:,.0f} python-gearbox pairs (target: 20,000)"
+    )
+    yield text, took * theirs <= 20000
+
+
+def memory() -> Findings:
+    def finer(beta: float, x1: float, b: float) -> dict[str, object]:
+        return {
+            "beta": {"min": 8, "max": 25, "step": beta},
+            "x1": {"min": -0.2, "max": 0.8, "step": x1},
+            "b": {"min": 10, "max": 130, "step": b},
+        }
+
+    for study in (
+        example("conveyor"),
+        example("conveyor", search=EXACT, space=finer(0.5, 0.02, 0.25)),
+        example("conveyor", space=finer(0.001, 0.001, 0.01)),
+    ):
+        peak, search = peak_memory(study)
+        text = (
+            f"{search['engine']}, {search['candidates']:.1e} candidates, {search['seconds']:.0f} s"
+        )
+        yield f"{text}: {peak:.0f} MB (target: 1 GB)", peak < 1000
+
+
+def optuna() -> Findings:
+    least = gw.run(example("conveyor", search=EXACT)).designs["mass"].min()
+    searches = ({"engine": "optuna", "trials": 300, "seed": seed} for seed in range(10))
+    found = [
+        gw.run(example("conveyor", search=search)).designs["mass"].min() for search in searches
+    ]
+    near = sum(mass <= 1.02 * least for mass in found)
+    text = f"conveyor, 300 trials: within 2 % of the least mass on {near} seeds of 10 (target: 9)"
+    yield f"{text}, at worst {100 * (max(found) / least - 1):.1f} % above", near >= 9

@@ -1,0 +1,20 @@
+"""The split of a shift sum, over all that a study accepts."""
+
+import numpy as np
+
+from tests.calc.pairs import rate
+
+
+def test_the_equal_sliding_split_converges_for_any_pair_that_meshes():
+    rng = np.random.default_rng(2)
+    z = np.sort(np.exp(rng.uniform(np.log(5), np.log(1000), (2, 20_000))).round(), axis=0)
+    pair = {
+        "z1": z[0],
+        "z2": z[1],
+        "alpha_n": rng.uniform(10, 25, 20_000),
+        "beta": rng.uniform(0, 45, 20_000),
+    }
+    rated = rate(**pair, aw=rate(**pair, x2=rng.uniform(-5, 5, 20_000)).aw)
+    ok = rated.valid & np.isfinite(rated.sliding)
+    assert ok.sum() > 5000
+    np.testing.assert_allclose(rated.zeta1[ok], rated.zeta2[ok], rtol=1e-5)
