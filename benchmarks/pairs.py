@@ -48,8 +48,8 @@ def exact() -> Findings:
     search = gw.run(study).search or {}
     took, theirs = in_turns(lambda: seconds(lambda: gw.run(study).designs), _yardstick)
     text = (
-        f"conveyor, {search['candidates']:.2e} candidates, {search['rated']:.2e} rated: {took:.1f} s, "
-        f"the time of {took * theirs:,.0f} python-gearbox pairs (target: 20,000)"
+        f"conveyor, {search['candidates']:.2e} candidates, {search['rated']:.2e} rated: "
+        f"{took:.1f} s, the time of {took * theirs:,.0f} python-gearbox pairs (target: 20,000)"
     )
     yield text, took * theirs <= 20000
 

@@ -39,7 +39,7 @@ def B_2(helix_modification: Array) -> Array:
 @iso.pair
 def K_prime(shaft_layout: Array, stiffening: Array, d1: Array, shaft_diameter: Array) -> Array:
     """A pinion stiffens its shaft only if it is at least 1.15 times as thick."""
-    plain, stiffened = np.array(list(SHAFT_LAYOUTS.values()))[shaft_layout]
+    plain, stiffened = map(np.array, list(SHAFT_LAYOUTS.values())[int(shaft_layout)])
     return np.where(d1 >= 1.15 * shaft_diameter, stiffened, plain) if stiffening else plain
 
 

@@ -62,7 +62,7 @@ def pin_names(key: str, standard: str) -> list[str]:
 
 
 def pins(study: Study) -> dict[str, float]:
-    pinned: dict[str, float] = {}
+    pinned: dict[str, Any] = {}
     for key, value in study.factors.items():
         names, subject = pin_names(key, study.standard), f"factors.{key} = {shown(value)}"
         stem = key.rstrip("12")
@@ -99,7 +99,7 @@ def shared_inputs(study: Study) -> Inputs:
     for key, value in study.build.given().items():
         values |= both_gears(key, value) if key in PER_GEAR_BUILD else {key: value}
     values |= mounting(study.build)
-    options = {key: np.asarray(names.index(values[key])) for key, names in _OPTIONS.items()}
+    options = {key: np.asarray(names.index(str(values[key]))) for key, names in _OPTIONS.items()}
     numbers = {key: value for key, value in values.items() if not isinstance(value, str)}
     return _arrays(numbers | pins(study)) | options
 

@@ -104,8 +104,8 @@ def test_a_rating_draws_teeth_that_touch_but_do_not_overlap(show):
     page = show(gw.run(rate_study(design={"xE1": 0.29})))
     inside_both = """(grow) => {
         const [pinion, wheel] = document.querySelectorAll('#mesh path');
-        const near = pinion.getAttribute('d').slice(1, -1).split('L').map(p => p.split(',').map(Number))
-            .filter(([x, y]) => y < 0 && Math.abs(x) < 12);
+        const near = pinion.getAttribute('d').slice(1, -1).split('L')
+            .map(p => p.split(',').map(Number)).filter(([x, y]) => y < 0 && Math.abs(x) < 12);
         return near.filter(([x, y]) => wheel.isPointInFill(new DOMPoint(x + grow, y))).length;
     }"""
     for roll in ("0", "0.3", "0.7"):
