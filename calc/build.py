@@ -9,13 +9,12 @@ import numpy as np
 from calc.graph import Array, Formulas
 from calc.loads import v
 from calc.materials import by_class
+from calc.shafts import diameter_for_torque
 
 formulas = Formulas()
 
 MOUNTINGS = ("symmetric", "asymmetric", "overhung")
 SYMMETRIC, ASYMMETRIC, OVERHUNG = range(3)
-# MPa in torsion alone; low, so that it leaves room for bending and notches.
-SHAFT_SHEAR_STRESS = 50.0
 
 
 @formulas.pair
@@ -64,7 +63,7 @@ def rack_root_radius(rack_root_radius_full: Array) -> Array:
 @formulas.pair
 def shaft_diameter(T1: Array, K_A: Array, df1: Array) -> Array:
     """The shaft beside the pinion: 0.8·df1, or more if the torque needs it."""
-    return np.maximum(np.cbrt(16000 * T1 * K_A / (np.pi * SHAFT_SHEAR_STRESS)), 0.8 * df1)
+    return np.maximum(diameter_for_torque(T1 * K_A), 0.8 * df1)
 
 
 @formulas.pair

@@ -20,8 +20,17 @@ class Column:
 
 @cache
 def glossary() -> dict[str, Column]:
+    return _read("columns.txt")
+
+
+@cache
+def gearbox_glossary() -> dict[str, Column]:
+    return _read("gearbox_columns.txt")
+
+
+def _read(file: str) -> dict[str, Column]:
     found, group = {}, ""
-    for line in text("columns.txt").splitlines():
+    for line in text(file).splitlines():
         if line.startswith("["):
             group = line.strip("[]")
         elif line and not line.startswith(";"):

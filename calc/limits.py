@@ -252,6 +252,17 @@ ADVICE = [
 ]  # fmt: skip
 
 
+def numeric_ends(
+    limits: Iterable[Limit], name: str, low: float, high: float
+) -> tuple[float, float]:
+    """The bounds of the named limit; `low` and `high` stand in for those that are no numbers."""
+    limit = next((limit for limit in limits if limit.name == name), Limit(name, name))
+    return (
+        limit.min if isinstance(limit.min, int | float) else low,
+        limit.max if isinstance(limit.max, int | float) else high,
+    )
+
+
 def in_force(limits: Iterable[Limit], model: Model, outputs: Iterable[str]) -> list[Limit]:
     """Those limits whose formulas the outputs really use."""
     computed = model.needs(outputs) - model.inputs

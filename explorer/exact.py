@@ -20,6 +20,10 @@ CHUNK = {"aw": 32768, "x_sum": 1024}
 _LARGEST_WAVE = 64
 
 
+def silent(task: str, share: float) -> None:
+    """Progress that nobody watches."""
+
+
 def chunks(space: Space) -> Iterator[range]:
     size = CHUNK[space.distance]
     count = space.mesh_count

@@ -31,6 +31,16 @@ def pareto(table: Array, objectives: int) -> Array:
     return table[np.concatenate([[True], new])[: len(table)]]
 
 
+def least_of_each(groups: Sequence[Array], values: Array, count: int) -> Array:
+    """The places of the `count` least values among rows that agree in all the groups."""
+    order = np.lexsort([values, *groups])
+    first = np.zeros(len(order), bool)
+    for group in groups:
+        first[1:] |= group[order][1:] != group[order][:-1]
+    places = np.arange(len(order))
+    return order[places - np.maximum.accumulate(places * first) < count]
+
+
 class Front:
     """Each row of `table` holds the signed objectives, the tie-breaks and the design variables.
 
@@ -59,13 +69,7 @@ class Front:
     def dominated_rows(self) -> Rows:
         sample = self.sample[:, 1:]
         scores = sample[:, : len(self.problem.objectives)]
-        sample = sample[_beaten(list(scores.T), self.scores)]
-        if len(sample):
-            # A few far heavier designs would squeeze the front into a corner of the plot.
-            mass = self.names.index("mass")
-            heaviest = max(1.5 * self.table[:, mass].max(), np.median(sample[:, mass]))
-            sample = sample[sample[:, mass] <= heaviest]
-        return self.rows(sample)
+        return self.rows(sample[beaten(list(scores.T), self.scores)])
 
     def bound(self) -> Bound | None:
         """A test for candidates that the front already beats, if objectives need no rating."""
@@ -78,7 +82,7 @@ class Front:
             spread = np.linspace(0, len(scores) - 1, _SCREENS - scores.shape[1]).astype(np.intp)
             scores = scores[np.union1d(spread, scores.argmin(axis=0))]
         signed = zip(self.problem.signs, self.problem.objectives, strict=True)
-        return _beaten([sheet[name] if sign > 0 else -sheet[name] for sign, name in signed], scores)
+        return beaten([sheet[name] if sign > 0 else -sheet[name] for sign, name in signed], scores)
 
     def add(self, block: Block) -> None:
         if not block.feasible.any():
@@ -115,7 +119,7 @@ class Front:
         self.sample = both[np.unique(both[:, 0], return_index=True)[1][:SAMPLE]]
 
 
-def _beaten(values: Sequence[Array], by: Array) -> Array:
+def beaten(values: Sequence[Array], by: Array) -> Array:
     """Where a row of `by` is as good in every value and better in one. Values broadcast."""
     order = np.argsort([value.size for value in values], kind="stable")
     beaten = np.zeros(np.broadcast_shapes(*(value.shape for value in values)), bool)

@@ -8,6 +8,7 @@ import numpy as np
 from calc.graph import Array
 from calc.limits import Limit
 from explorer.exact import Progress, chunks
+from explorer.front import least_of_each
 from explorer.problem import Problem
 from explorer.space import Rows, Space
 from explorer.stages import Tally, mesh_blocks, violation, workload
@@ -47,8 +48,8 @@ def _thinned(problem: Problem) -> Space:
 
 def _least_by_way(table: Array) -> Array:
     """Of rows that start with a way of missing, a violation and a mass, each way's least."""
-    table = table[np.lexsort(table.T[2::-1])]
-    return table[np.unique(table[:, 0], return_index=True)[1]]
+    table = table[np.argsort(table[:, 2], kind="stable")]
+    return table[least_of_each([table[:, 0]], table[:, 1], 1)]
 
 
 def _nearest(problem: Problem, soft: Sequence[Limit], progress: Progress) -> Array:

@@ -46,6 +46,11 @@ class Space:
     ratio_error_pct: float
     spans: Mapping[str, Sequence[Span]] = field(default_factory=dict)
 
+    @staticmethod
+    def ratio_between(low: float, high: float) -> tuple[float, float]:
+        """The ratio and the ratio error that give every tooth ratio from low to high."""
+        return (low + high) / 2, 100 * (high - low) / (high + low)
+
     @cached_property
     def teeth(self) -> tuple[Array, Array]:
         """Each z1 with each z2 that is within the ratio error."""

@@ -58,7 +58,7 @@ class Block:
 Bound = Callable[[Sheet], Array]
 
 
-def _passing(sheet: Sheet, limits: Sequence[Limit], alive: Array, size: int, tally: Tally) -> Array:
+def passing(sheet: Sheet, limits: Sequence[Limit], alive: Array, size: int, tally: Tally) -> Array:
     """Narrow a mask that stands for `size` candidates, keeping it as small as it broadcasts."""
     left = _count(alive, size)
     for limit in limits:
@@ -82,7 +82,7 @@ def sift(problem: Problem, rows: Rows, stage: int, weight: int, tally: Tally) ->
     """The rows that pass a stage's limits; each stands for `weight` candidates."""
     count = len(rows["z1"])
     alive = np.ones(count, bool)
-    alive = _passing(
+    alive = passing(
         problem.grid_sheet(rows), problem.limits_at[stage], alive, count * weight, tally
     )
     return {name: values[alive] for name, values in rows.items()}
@@ -116,7 +116,7 @@ def form_blocks(
         shape = (pairings, len(widths), piece.stop - piece.start)
         blanks = sheet.rows(piece, b=widths[:, None])
         alive = np.ones((1, 1, 1), bool)
-        alive = _passing(blanks, problem.limits_at[BLANK], alive, int(np.prod(shape)), tally)
+        alive = passing(blanks, problem.limits_at[BLANK], alive, int(np.prod(shape)), tally)
         if bound is not None and alive.any():
             before = _count(alive, int(np.prod(shape)))
             alive = alive & ~bound(blanks)
@@ -127,7 +127,7 @@ def form_blocks(
             rated = alive[:, width[part], form[part]][:, None, :]
             ratings = sheet.rows(piece.start + form[part], b=widths[width[part]])
             ratings.prepare(problem.wanted)
-            feasible = _passing(ratings, problem.limits_at[STRENGTH], rated, rated.size, tally)
+            feasible = passing(ratings, problem.limits_at[STRENGTH], rated, rated.size, tally)
             tally.rated += int(np.count_nonzero(rated))
             tally.feasible += int(np.count_nonzero(feasible))
             yield Block(ratings, rated, feasible)

@@ -92,7 +92,7 @@ def run(
 def init(
     example: Annotated[str, typer.Argument(help="The example to start from.")] = "conveyor",
 ) -> None:
-    """Write a commented study file to start from: conveyor, crane, or rate-pair."""
+    """Write a commented study file to start from: conveyor, crane, rate-pair or gearbox."""
     with _without_traceback():
         examples = {
             file.name.removesuffix(".toml"): file

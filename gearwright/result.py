@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 
 from reports import files, record
+from reports.views import view_of
 from studies import running
 from studies.outcome import Outcome
 from studies.reading import Source
@@ -16,7 +17,7 @@ from studies.reading import Source
 class Result:
     """What `run` returns."""
 
-    def __init__(self, outcome: Outcome) -> None:
+    def __init__(self, outcome: Outcome[Any]) -> None:
         self._outcome = outcome
 
     @cached_property
@@ -43,6 +44,11 @@ class Result:
         """The account of the search, as in result.json."""
         return self._outcome.search
 
+    @property
+    def rules(self) -> list[dict[str, Any]] | None:
+        """Of a gearbox, the best box by each classic split, as in result.json."""
+        return self._outcome.rules
+
     def to_dict(self) -> dict[str, Any]:
         """The content of result.json."""
         return record.record(self._outcome)
@@ -51,7 +57,7 @@ class Result:
         """The Pareto front as a Plotly figure. Each argument names a column."""
         from reports.figures import pareto_figure
 
-        return pareto_figure(self._outcome, x, y, colour)
+        return pareto_figure(view_of(self._outcome), x, y, colour)
 
     def save(self, folder: str | os.PathLike[str]) -> Path:
         """Write report.html, designs.csv and result.json, and return the path of the report."""

@@ -1,4 +1,4 @@
-"""The Plotly figures. Each point carries its design's place in the gallery."""
+"""The Plotly figures. Each point carries its design's place among those shown."""
 
 from html import escape
 from typing import Any
@@ -6,94 +6,98 @@ from typing import Any
 import pandas as pd
 import plotly.graph_objects as go
 
-from calc.glossary import columns, glossary
-from reports import summary
-from reports.gallery import gallery_frame
-from studies.errors import StudyError, shown
-from studies.inputs import no_such_column
-from studies.outcome import Outcome
+from reports.view import View
+from studies.errors import StudyError, choices, shown
 
-_MARKERS = {
-    "Lightest": ("circle-open", "#c2410c", 20),
-    "Smallest": ("square-open", "#1d4ed8", 23),
-    "Best balanced": ("diamond-open", "#15803d", 22),
-}
-_LAYOUT = {
+_MARKERS = [
+    ("circle-open", "#c2410c", 20),
+    ("square-open", "#1d4ed8", 23),
+    ("diamond-open", "#15803d", 22),
+]
+LAYOUT: dict[str, Any] = {
     "template": "plotly_white",
     "font": {"family": "system-ui, sans-serif", "size": 13, "color": "#1c2530"},
     "margin": {"l": 70, "r": 20, "t": 40, "b": 55},
 }
 
 
-def axis_title(name: str) -> str:
-    unit = glossary()[name].unit
+def axis_title(view: View[Any], name: str) -> str:
+    unit = view.columns[name].unit
     return f"{name} ({unit})" if unit else name
 
 
-def default_axes(outcome: Outcome) -> list[str]:
+def default_axes(view: View[Any]) -> list[str]:
     """x, y and colour: the objectives, then the usual others."""
-    x, y, colour = list(dict.fromkeys([*outcome.objectives, "mass", "aw", "imbalance"]))[:3]
+    objectives = view.outcome.objectives
+    x, y, colour = list(dict.fromkeys([*objectives, *view.MARKS.values()]))[:3]
     # Normalised centre distances are few, and line the points up in rows.
-    return [x, colour, y] if y == "aw" and len(outcome.objectives) > 2 else [x, y, colour]
+    return [x, colour, y] if y == "aw" and len(objectives) > 2 else [x, y, colour]
+
+
+def points(view: View[Any], name: str, rows: pd.DataFrame, x: str, y: str, **marker: Any) -> Any:
+    parts = (view.describe, view.note, view.figures_of)
+    hover = [
+        "<br>".join(escape(part(row), quote=False) for part in parts)
+        for row in rows.to_dict("records")
+    ]
+    return go.Scatter(
+        x=rows[x].tolist(), y=rows[y].tolist(), customdata=rows.index.tolist(), text=hover,
+        name=name, mode="markers", marker=marker,
+        hovertemplate="%{text}<br>(%{x:.4g}, %{y:.4g})<extra></extra>",
+    )  # fmt: skip
 
 
 def pareto_figure(
-    outcome: Outcome, x: str | None = None, y: str | None = None, colour: str | None = None
+    view: View[Any], x: str | None = None, y: str | None = None, colour: str | None = None
 ) -> Any:
-    x, y, colour = (a or b for a, b in zip((x, y, colour), default_axes(outcome), strict=True))
+    x, y, colour = (a or b for a, b in zip((x, y, colour), default_axes(view), strict=True))
     for name in (x, y, colour):
-        if name not in columns(outcome.study.standard):
-            raise StudyError(f"{shown(name)} {no_such_column(name, outcome.study.standard)}")
-    shown_designs = gallery_frame(outcome)
+        if name not in view.columns:
+            where = "docs/columns.md lists the columns."
+            raise StudyError(f"{shown(name)} is not a column. {choices(name, view.columns, where)}")
 
     def trace(name: str, rows: pd.DataFrame, **marker: Any) -> Any:
-        hover = [
-            f"{summary.describe(row)}<br>{escape(summary.materials(row), quote=False)}<br>"
-            f"S_H {row['S_H']:.2f}, S_F {row['S_F']:.2f}"
-            for row in rows.to_dict("records")
-        ]
-        return go.Scatter(
-            x=rows[x].tolist(), y=rows[y].tolist(), customdata=rows.index.tolist(), text=hover,
-            name=name, mode="markers", marker=marker,
-            hovertemplate="%{text}<br>(%{x:.4g}, %{y:.4g})<extra></extra>",
-        )  # fmt: skip
+        return points(view, name, rows, x, y, **marker)
 
-    def role(name: str) -> pd.DataFrame:
-        return shown_designs[shown_designs["role"] == name]
-
-    front = role("design")
+    front, dominated = view.role("design"), view.role("dominated")
+    # A few far heavier designs would squeeze the front into a corner.
+    mass = dominated[view.mass]
+    dominated = (
+        dominated[mass <= max(1.5 * front[view.mass].max(), mass.median())]
+        if len(mass)
+        else dominated
+    )
     traces = [
-        trace("Dominated (a sample)", role("dominated"), color="#c3cad3", size=6),
-        trace("Nearest misses", role("miss"), color="#b91c1c", size=10, symbol="x"),
+        trace("Dominated (a sample)", dominated, color="#c3cad3", size=6),
+        trace("Nearest misses", view.role("miss"), color="#b91c1c", size=10, symbol="x"),
+        trace("By a classic rule", view.role("rule"), color="#b91c1c", size=10, symbol="triangle-up"),
         trace(
-            "Pareto front" if outcome.search else "Design", front, size=11,
+            "Pareto front" if view.outcome.search else "Design", front, size=11,
             color=front[colour].astype(float).tolist(), colorscale="Viridis",
             line={"color": "white", "width": 1},
-            colorbar={"title": {"text": axis_title(colour), "side": "right"}, "thickness": 12},
+            colorbar={"title": {"text": axis_title(view, colour), "side": "right"}, "thickness": 12},
         ),
-        trace("Baseline", role("baseline"), color="#111827", size=15, symbol="star"),
+        trace("Baseline", view.role("baseline"), color="#111827", size=15, symbol="star"),
     ]  # fmt: skip
-    for mark, row in summary.marks(front).items() if outcome.search else ():
-        symbol, tint, size = _MARKERS[mark]
+    for (mark, row), (symbol, tint, size) in zip(view.marks(front).items(), _MARKERS, strict=False):
         traces.append(
             trace(mark, front.loc[[row]], symbol=symbol, color=tint, size=size, line={"width": 2})
         )
     return go.Figure([t for t in traces if len(t.x)]).update_layout(
-        _LAYOUT, xaxis_title=axis_title(x), yaxis_title=axis_title(y), height=470,
+        LAYOUT, xaxis_title=axis_title(view, x), yaxis_title=axis_title(view, y), height=470,
         legend={"orientation": "h", "y": 1.02, "yanchor": "bottom"}, hovermode="closest",
     )  # fmt: skip
 
 
-def parallel_figure(outcome: Outcome) -> Any:
-    designs = outcome.designs.frame()
-    names = [name for name in summary.table_columns(outcome) if name not in ("z2", "x2")]
-    lines = {
-        "color": designs[outcome.objectives[0]].astype(float).tolist(),
-        "colorscale": "Viridis",
-    }
-    axes = [{"label": axis_title(n), "values": designs[n].astype(float).tolist()} for n in names]
+def parallel_figure(view: View[Any]) -> Any:
+    def values(name: str) -> list[float]:
+        return view.role("design")[name].astype(float).tolist()
+
+    names = [name for name in view.table_columns if name not in ("z2", "x2")]
+    lines = {"color": values(view.outcome.objectives[0]), "colorscale": "Viridis"}
+    axes = [{"label": axis_title(view, name), "values": values(name)} for name in names]
     return go.Figure(go.Parcoords(line=lines, dimensions=axes)).update_layout(
-        _LAYOUT, height=340, margin={"l": 50, "r": 50, "t": 60, "b": 30}
+        LAYOUT, height=340, margin={"l": 50, "r": 50, "t": 60, "b": 30}
     )
 
 
@@ -108,7 +112,7 @@ def removed_figure(search: dict[str, Any]) -> Any:
         hoverinfo="skip",
     )  # fmt: skip
     return go.Figure(bars).update_layout(
-        _LAYOUT, height=90 + 24 * len(counts), margin={"l": 210, "r": 110, "t": 10, "b": 50},
+        LAYOUT, height=90 + 24 * len(counts), margin={"l": 210, "r": 110, "t": 10, "b": 50},
         xaxis={"type": "log", "title": "candidates", "exponentformat": "power", "dtick": 1},
         yaxis={"autorange": "reversed", "ticksuffix": " "},
     )  # fmt: skip

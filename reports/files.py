@@ -4,6 +4,9 @@ import json
 import os
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
+
+import pandas as pd
 
 from reports.record import record
 from studies.errors import StudyError
@@ -17,16 +20,29 @@ def as_text(cell: str) -> str:
     return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
 
 
-def csv_text(outcome: Outcome) -> str:
-    table = outcome.designs.frame()
-    names = zip(table["material1"], table["material2"], strict=True)
-    table["materials"] = [f"{pinion} / {wheel}" for pinion, wheel in names]
+def _pair_table(table: pd.DataFrame) -> pd.DataFrame:
+    table["materials"] = table["material1"].astype(str) + " / " + table["material2"].astype(str)
     for name in ("materials", "material1", "material2"):
-        table[name] = table[name].map(as_text)
+        table[name] = table[name].map(as_text, na_action="ignore")
+    return table
+
+
+def csv_text(outcome: Outcome[Any]) -> str:
+    """A gearbox is one row, with its stages' columns as stage1_z1 and so on."""
+    table = outcome.designs.frame()
+    if "stages" in table:
+        parts = [table.drop(columns=["split", "shafts", "stages"])]
+        for k in range(max(table["stage_count"], default=0)):
+            stages = {row: box[k] for row, box in table["stages"].items() if k < len(box)}
+            stage = pd.DataFrame(list(stages.values()), index=list(stages))
+            parts.append(_pair_table(stage).add_prefix(f"stage{k + 1}_"))
+        table = pd.concat(parts, axis=1)
+    else:
+        table = _pair_table(table)
     return table.to_csv(index=False, lineterminator="\r\n")
 
 
-def json_text(outcome: Outcome) -> str:
+def json_text(outcome: Outcome[Any]) -> str:
     return json.dumps(record(outcome), indent=1, allow_nan=False) + "\n"
 
 
@@ -49,7 +65,7 @@ def _cannot_write(folder: Path, cause: str | None) -> StudyError:
     return StudyError(f"Cannot write the results to {folder}: {cause}. Choose another folder.")
 
 
-def save(outcome: Outcome, folder: Path) -> Path:
+def save(outcome: Outcome[Any], folder: Path) -> Path:
     from reports.page import page  # Plotly is slow to import.
 
     check_folder(folder)

@@ -6,13 +6,15 @@ from importlib.metadata import version
 from importlib.resources import files
 from typing import Any
 
-from jinja2 import Environment, StrictUndefined
+from jinja2 import Environment, FunctionLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 
-from calc.glossary import columns, glossary
-from reports import assumptions, figures, summary
-from reports.gallery import gallery, gallery_frame
-from studies.inputs import pins
+from reports import assumptions, figures
+from reports.box_view import split_text
+from reports.pair_view import pair_columns
+from reports.split_figures import split_figures
+from reports.view import View
+from reports.views import view_of
 from studies.outcome import Outcome
 
 STANDARD_NAMES = {
@@ -26,52 +28,48 @@ def _part(name: str) -> str:
     return (files("reports") / "page_parts" / name).read_text(encoding="utf-8")
 
 
-def _figures(outcome: Outcome) -> dict[str, Any]:
-    drawn = {}
+def _figures(view: View[Any]) -> dict[str, Any]:
+    outcome, drawn = view.outcome, {}
     if outcome.search and (outcome.search["rejected"] or outcome.search["feasible"]):
         drawn["removed"] = figures.removed_figure(outcome.search)
     if outcome.search and outcome.designs:
-        drawn["pareto"] = figures.pareto_figure(outcome)
-        drawn["parallel"] = figures.parallel_figure(outcome)
+        drawn["pareto"] = figures.pareto_figure(view)
+        if outcome.rules is None:
+            drawn["parallel"] = figures.parallel_figure(view)
+        else:
+            drawn |= split_figures(view)
     return {name: json.loads(figure.to_json()) for name, figure in drawn.items()}
 
 
-def page(outcome: Outcome) -> str:
-    shown = gallery_frame(outcome)
-    front = shown[shown["role"] == "design"]
-    marks = summary.marks(front) if outcome.search else {}
-    drawn = _figures(outcome)
+def page(outcome: Outcome[Any]) -> str:
+    view = view_of(outcome)
+    front, drawn = view.role("design"), _figures(view)
     data = {
-        "columns": [asdict(glossary()[name]) for name in columns(outcome.study.standard)],
-        "designs": gallery(outcome),
+        "columns": list(map(asdict, view.columns.values())),
+        "pairColumns": list(map(asdict, pair_columns(outcome.study.standard).values())),
+        "designs": view.entries(),
         "searched": bool(outcome.search),
-        "marks": marks,
-        "pinned": list(pins(outcome.study)),
-        "axes": figures.default_axes(outcome),
+        "axes": figures.default_axes(view),
         "figures": drawn,
     }
-    listed = (
-        shown[shown["role"] != "dominated"] if outcome.search or outcome.baseline else shown[:0]
+    listed = view.shown[view.shown["role"].isin(["design", "baseline", "miss"])]
+    templates = Environment(
+        loader=FunctionLoader(_part), autoescape=True, undefined=StrictUndefined
     )
-    template = Environment(autoescape=True, undefined=StrictUndefined).from_string(
-        _part("page.html")
-    )
-    return template.render(
+    return templates.get_template(view.TEMPLATE).render(
         outcome=outcome,
-        summary=summary,
+        view=view,
         standard=STANDARD_NAMES[outcome.study.standard],
         version=version("gearwright"),
-        warnings=summary.other_warnings(outcome),
-        cards=[(mark, place, front.loc[place]) for mark, place in marks.items()],
-        listed=listed.to_dict("index"),
+        cards=[(mark, place, front.loc[place]) for mark, place in view.marks(front).items()],
+        listed=listed.to_dict("index") if outcome.search or outcome.baseline else {},
         left_out=len(outcome.designs) - len(front),
-        table_columns=summary.table_columns(outcome),
-        glossary=glossary(),
         figures=drawn,
         assumptions=assumptions,
+        split_text=split_text,
         # With every < escaped, no text of the user's can end the script element.
         data=json.dumps(data, allow_nan=False, separators=(",", ":")).replace("<", "\\u003c"),
         style=_part("page.css"),
-        script="\n".join(_part(name) for name in ("mesh.js", "design.js", "page.js")),
+        script="\n".join(map(_part, view.SCRIPTS)),
         plotly=get_plotlyjs() if drawn else "",
     )

@@ -4,6 +4,7 @@ import math
 from importlib.metadata import version
 from typing import Any
 
+from studies.boxes import Boxes
 from studies.outcome import Outcome
 from studies.rated import Rated
 
@@ -12,15 +13,18 @@ FORMAT = 1
 
 def finite(value: Any) -> Any:
     """JSON has no NaN or infinity; null stands for them."""
+    if isinstance(value, dict):
+        return {name: finite(item) for name, item in value.items()}
+    if isinstance(value, list):
+        return [finite(item) for item in value]
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def rows(rated: Rated | None) -> list[dict[str, Any]]:
-    records = rated.frame().to_dict("records") if rated else []
-    return [{str(name): finite(value) for name, value in row.items()} for row in records]
+def rows(designs: Rated | Boxes | None) -> list[dict[str, Any]]:
+    return finite(designs.frame().to_dict("records")) if designs else []
 
 
-def record(outcome: Outcome) -> dict[str, Any]:
+def record(outcome: Outcome[Any]) -> dict[str, Any]:
     return {
         "format": FORMAT,
         "version": version("gearwright"),
@@ -33,4 +37,4 @@ def record(outcome: Outcome) -> dict[str, Any]:
         "nearest_misses": rows(outcome.nearest_misses),
         "warnings": outcome.warnings,
         "search": outcome.search,
-    }
+    } | ({} if outcome.rules is None else {"rules": outcome.rules})

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 from rich import box, progress
@@ -12,7 +13,8 @@ from rich.table import Table
 
 from calc import catalogue, materials
 from explorer.exact import Progress
-from reports import summary
+from reports.view import View
+from reports.views import view_of
 from studies.outcome import Outcome
 
 MOST_ROWS = 10
@@ -55,40 +57,30 @@ def _print_table(heads: Iterable[str], rows: Iterable[Iterable[str]], texts: Ite
     Console(markup=False, highlight=False, emoji=False, width=1000).print(table)
 
 
-def _varied(frame: pd.DataFrame, marks: dict[str, int]) -> list[int]:
-    """The first rows; of a long front, only the best width and shift of each pair."""
-    if marks and len(frame) > MOST_ROWS:
-        frame = frame.drop_duplicates(["z1", "z2", "mn", "aw", "material1", "material2"])
-    return frame.index[:MOST_ROWS].tolist()
+def _print_designs(view: View[Any], frame: pd.DataFrame) -> None:
+    marks = view.marks(frame) if view.outcome.designs else {}
+    varied = frame.drop_duplicates(view.SAME) if len(frame) > MOST_ROWS else frame
+    rows = []
+    for row in sorted({*varied.index[:MOST_ROWS], *marks.values()}):
+        design = frame.iloc[row].to_dict()
+        figures = [format(design[name], form) for name, form in view.table_columns.items()]
+        notes = ", ".join(mark.lower() for mark, at in marks.items() if at == row)
+        rows.append([str(row + 1), *figures, view.note(design), notes])
+    heads = ["#" if view.outcome.designs else "miss", *view.table_columns, view.NOTE, ""]
+    _print_table(heads, rows, heads[-2:])
+    if len(rows) < len(frame):
+        print(f"The front has {len(frame)} designs.")
 
 
-def print_outcome(outcome: Outcome, report: Path) -> None:
-    for line in (
-        summary.title(outcome),
-        summary.headline(outcome),
-        summary.gain(outcome),
-        *outcome.advice,
-    ):
-        if line:
-            print(_plain(line))
-    listed = outcome.designs or outcome.nearest_misses
-    if listed:
-        frame, forms = listed.frame(), summary.table_columns(outcome)
-        marks = summary.marks(frame) if outcome.search and outcome.designs else {}
-        rows = []
-        for row in sorted({*_varied(frame, marks), *marks.values()}):
-            design = frame.iloc[row].to_dict()
-            figures = [format(design[name], form) for name, form in forms.items()]
-            notes = ", ".join(mark.lower() for mark, at in marks.items() if at == row)
-            rows.append([str(row + 1), *figures, summary.materials(design), notes])
-        _print_table(
-            ["#" if outcome.designs else "miss", *forms, "materials", ""], rows, ["materials", ""]
-        )
-        if len(rows) < len(frame):
-            print(f"The front has {len(frame)} designs.")
+def print_outcome(outcome: Outcome[Any], report: Path) -> None:
+    view = view_of(outcome)
+    for line in (view.title, *view.opening, *outcome.advice):
+        print(_plain(line))
+    if listed := outcome.designs or outcome.nearest_misses:
+        _print_designs(view, listed.frame())
     if outcome.search:
-        print(summary.account(outcome))
-    for text in summary.other_warnings(outcome):
+        print(view.account())
+    for text in view.warnings:
         print(f"Warning: {_plain(text)}")
     print(f"Report: {report}")
 

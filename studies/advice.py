@@ -32,7 +32,7 @@ def fell_back(space: Space) -> str:
     )
 
 
-def _relaxed(check: Check) -> str:
+def relaxed(check: Check) -> str:
     """The bound that lets the design pass, rounded outwards to three figures."""
     end, bound = check.missed_end
     unit = 10.0 ** (math.floor(math.log10(abs(check.value) or 1)) - 2)
@@ -66,7 +66,7 @@ def ways_out(
             continue
         unsafe = any(check.name[:2] == "S_" and check.value < 1 for check in checks)
         lines.append(
-            f"In [limits], relax {' and '.join(map(_relaxed, checks))} to get a design"
+            f"In [limits], relax {' and '.join(map(relaxed, checks))} to get a design"
             + (", but with a safety below 1 it would not last." if unsafe else ".")
         )
     return list(dict.fromkeys(lines))

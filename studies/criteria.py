@@ -1,7 +1,7 @@
 """The limits and objectives that a study is judged by."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeGuard
 
 from calc.glossary import columns
 from calc.graph import Sheet
@@ -29,15 +29,21 @@ _DOUBLE_HELICAL: dict[str, Bounds] = {
     "b_over_mn": {"max": 50},
 }
 OBJECTIVES = ["mass", "aw", "imbalance"]
-_ALWAYS = ("undercut", "root_interference", "shaft_room", "resonance", "range")
+_ALWAYS = (
+    "undercut",
+    "root_interference",
+    "shaft_room",
+    "resonance",
+    "range",
+    "clearance",
+    "root_over_shaft",
+)
 
 
-def _bound(value: object, study: Study) -> Any:
+def _bound(value: object, known: Sequence[str], study: Study) -> Any:
     if value == "baseline" and study.baseline is None:
         raise ValueError("needs a [baseline] table.")
-    if value is False or (
-        isinstance(value, str) and value in ("baseline", *columns(study.standard))
-    ):
+    if value is False or (isinstance(value, str) and value in ("baseline", *known)):
         return value
     try:
         return ANY.check(value)
@@ -45,10 +51,10 @@ def _bound(value: object, study: Study) -> Any:
         raise ValueError('must be a number, "baseline", another column, or false.') from None
 
 
-def _stated(name: str, value: object, study: Study) -> Bounds:
-    if name.startswith(_ALWAYS) and (value is False or name not in columns(study.standard)):
+def _stated(name: str, value: object, known: Sequence[str], study: Study) -> Bounds:
+    if name.startswith(_ALWAYS) and (value is False or name not in known):
         raise ValueError("cannot be changed: a search always keeps to that limit.")
-    if name not in columns(study.standard):
+    if name not in known:
         raise ValueError(no_such_column(name, study.standard))
     if value is False:
         return {"min": False, "max": False}
@@ -56,20 +62,21 @@ def _stated(name: str, value: object, study: Study) -> Bounds:
         raise ValueError("must be a table such as { min = 1.2 } or { max = 200 }, or false.")
     fields.known_keys(value, ("min", "max"))
     return {
-        end: fields.within(f"has {end} =", bound, lambda bound: _bound(bound, study))
+        end: fields.within(f"has {end} =", bound, lambda bound: _bound(bound, known, study))
         for end, bound in value.items()
     }
 
 
-def bounds(study: Study) -> dict[str, Bounds]:
+def laid_over(
+    defaults: Mapping[str, Bounds], stated: Mapping[str, Any], known: Sequence[str], study: Study
+) -> dict[str, Bounds]:
     """The default limits with the stated ones laid over them, end by end."""
-    proportions = PROPORTIONS | (_DOUBLE_HELICAL if study.space.double_helical else {})
-    merged = (proportions if study.kind != "rate" else {}) | SAFETY
-    for name, value in study.limits.items():
+    merged = dict(defaults)
+    for name, value in stated.items():
         try:
-            ends = merged[name] = merged.get(name, {}) | _stated(name, value, study)
-            low, high = (ends.get(end) for end in ("min", "max"))
-            if all(type(end) in (int, float) for end in (low, high)) and low > high:  # type: ignore[operator]
+            merged[name] = merged.get(name, {}) | _stated(name, value, known, study)
+            low, high = (merged[name].get(end) for end in ("min", "max"))
+            if _is_number(low) and _is_number(high) and low > high:
                 raise ValueError(
                     f"leaves nothing: with the defaults, min is {low:g} and max is {high:g}. "
                     "Give both ends, or false for one."
@@ -79,17 +86,31 @@ def bounds(study: Study) -> dict[str, Bounds]:
     return merged
 
 
-def limits(study: Study, baseline: Sheet | None) -> list[Limit]:
-    def resolved(name: str, bound: Any) -> float | str | None:
-        if bound == "baseline" and baseline is not None:
+def _is_number(bound: object) -> TypeGuard[float]:
+    return isinstance(bound, int | float) and not isinstance(bound, bool)
+
+
+def bounds(study: Study) -> dict[str, Bounds]:
+    proportions = PROPORTIONS | (_DOUBLE_HELICAL if study.space.double_helical else {})
+    defaults = (proportions if study.kind != "rate" else {}) | SAFETY
+    return laid_over(defaults, study.limits, columns(study.standard), study)
+
+
+def resolved(ends_by_name: Mapping[str, Bounds], baseline: Sheet | None) -> list[Limit]:
+    def bound(name: str, end: Any) -> float | str | None:
+        if end == "baseline" and baseline is not None:
             return float(baseline[name])
-        return None if bound is False else bound
+        return None if end is False else end
 
     found = [
-        Limit(name, name, resolved(name, ends.get("min")), resolved(name, ends.get("max")))
-        for name, ends in bounds(study).items()
+        Limit(name, name, bound(name, ends.get("min")), bound(name, ends.get("max")))
+        for name, ends in ends_by_name.items()
     ]
     return [limit for limit in found if (limit.min, limit.max) != (None, None)]
+
+
+def limits(study: Study, baseline: Sheet | None) -> list[Limit]:
+    return resolved(bounds(study), baseline)
 
 
 def objectives(study: Study) -> list[str]:

@@ -1,33 +1,34 @@
 """The axes that a study leaves out, from pre-sizing: wide enough for every pairing."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
 from calc import catalogue, presize, standards
 from calc.graph import Array, Sheet
-from calc.limits import Limit
+from calc.limits import Limit, numeric_ends
 from studies.fields import axis_values
 from studies.inputs import Inputs
 from studies.schema import Study
 
 _FEWEST_TEETH = 12
 _HELICAL = {"min": 8, "max": 25, "step": 1}
+_DOUBLE_HELICAL = {"min": 20, "max": 30, "step": 1}
 
 
 def _pinion_diameters(
-    study: Study, fixed: Inputs, materials: Inputs, limits: Mapping[str, Limit], u: float
-) -> tuple[float, float, float]:
-    """The least and greatest d1 worth trying, and the pitch line speed to expect."""
-    values = {**fixed, **materials, "u": np.array(u)}
+    study: Study, duty: Inputs, limits: Sequence[Limit]
+) -> tuple[float, float, float, float]:
+    """The least and greatest d1 worth trying, the tooth ratio, and the speed to expect."""
+    u = max(float(duty["ratio"]), 1 / float(duty["ratio"]))
+    values = duty | {"u": np.array(u)}
     sheet = Sheet(standards.model(study.standard, values), values)
 
     def allowed(safety: str, stress: str, life: str) -> Array:
-        least = limits[safety].min if safety in limits else None
         weaker = np.minimum(*(sheet[f"{stress}{n}"] * sheet[f"{life}{n}"] for n in (1, 2)))
-        return weaker / (max(least, 0.5) if isinstance(least, float) else 1.0)
+        return weaker / max(numeric_ends(limits, safety, 1, 0)[0], 0.5)
 
     def d1(load_factors: float, b_over_d1: Array, z1: float) -> Array:
         torque = sheet["T1"] * sheet["K_A"] * load_factors
@@ -43,7 +44,7 @@ def _pinion_diameters(
     greatest = max(d1(3.0, 0.7 * widest, 20).max(), 3 * least)
     # The scuffing number asks for tooth area, however light the load on it.
     greatest = max(greatest, 1.3 * presize.d1_for_scuffing(sheet["P"], u, 40, widest.min()))
-    return float(least), float(greatest), float(sheet["v_expected"])
+    return float(least), float(greatest), u, float(sheet["v_expected"])
 
 
 def _normalised(key: str, low: float, high: float, floor: float = 0) -> list[float]:
@@ -70,52 +71,43 @@ def _widths(low: float, high: float) -> list[dict[str, float]]:
     return spans or [{"min": 4, "max": 10, "step": 0.5}]
 
 
-def fill_axes(
-    study: Study, fixed: Inputs, materials: Inputs, limits: Sequence[Limit]
-) -> dict[str, Any]:
+def fill_axes(study: Study, duties: Sequence[Inputs], limits: Sequence[Limit]) -> dict[str, Any]:
     """Every axis as a study file would state it. The defaults fit around those given."""
-    axes = {
-        k: v for k, v in study.space.given().items() if k not in ("materials", "double_helical")
-    }
-    by_name = {limit.name: limit for limit in limits}
-    u = max(float(fixed["ratio"]), 1 / float(fixed["ratio"]))
-    least, greatest, speed = _pinion_diameters(study, fixed, materials, by_name, u)
+    axes = study.space.given()
+    axes.pop("materials", None)
+    double = axes.pop("double_helical")
+    least, greatest, u, speed = np.array([_pinion_diameters(study, d, limits) for d in duties]).T
 
     def ends(key: str) -> Array:
         return axis_values(axes[key], key)[[0, -1]]
 
-    teeth_given = "z1" in axes
-    axes.setdefault(
-        "z1", {"min": _FEWEST_TEETH, "max": 70 if u < 2 or speed > 10 else 50, "step": 1}
-    )
-    helical = {"min": 20, "max": 30, "step": 1} if study.space.double_helical else _HELICAL
-    axes.setdefault("beta", helical if study.space.double_helical else [0, helical])
+    teeth_given, many_teeth = "z1" in axes, u.max() < 2 or speed.max() > 10
+    axes.setdefault("z1", {"min": _FEWEST_TEETH, "max": 70 if many_teeth else 50, "step": 1})
+    axes.setdefault("beta", _DOUBLE_HELICAL if double else [0, _HELICAL])
     axes.setdefault("alpha_n", 20.0)
     axes.setdefault("x1", {"min": -0.2, "max": 0.8, "step": 0.05})
 
     if "mn" in axes:
         small, large = ends("mn") * ends("z1") / np.cos(np.radians(ends("beta")))
-        least = max(min(least, large / 1.5), small)
-        greatest = min(max(greatest, small * 2), large)
+        least = np.maximum(np.minimum(least, large / 1.5), small)
+        greatest = np.minimum(np.maximum(greatest, small * 2), large)
         if teeth_given and large < 2 * small:
             least, greatest = small, large
-    if axes.get("aw") == "free":
-        shift = by_name.get("x_sum", Limit("", ""))
-        low, high = (
-            b if isinstance(b, int | float) else d for b, d in ((shift.min, -0.4), (shift.max, 1.2))
-        )
-        axes.setdefault("x_sum", {"min": max(low, -5), "max": min(high, 5), "step": 0.1})
     else:
         # The finest module and the narrowest face with tolerances set a least size.
-        greatest = greatest if "mn" in axes else max(greatest, 16)
-        axes.setdefault("aw", _normalised("aw", least * (1 + u) / 2, greatest * (1 + u) / 2))
-        least, greatest = ends("aw") * 2 / (1 + u)
+        greatest = np.maximum(greatest, 16)
+    if axes.get("aw") == "free":
+        low, high = numeric_ends(limits, "x_sum", -0.4, 1.2)
+        axes.setdefault("x_sum", {"min": max(low, -5), "max": min(high, 5), "step": 0.1})
+    else:
+        reach = np.min(least * (1 + u) / 2), np.max(greatest * (1 + u) / 2)
+        axes.setdefault("aw", _normalised("aw", *reach))
+        least, greatest = ends("aw")[:, None] * 2 / (1 + u)
+    thinnest, thickest = float(np.min(least)), float(np.max(greatest))
     fewest, most = ends("z1")
-    axes.setdefault("mn", _normalised("mn", 1.4 * least / most, greatest / fewest, floor=0.5))
+    axes.setdefault("mn", _normalised("mn", 1.4 * thinnest / most, thickest / fewest, floor=0.5))
 
-    shape = by_name.get("b_over_d1", Limit("", ""))
-    usual = shape.max and not study.space.double_helical
-    narrow = shape.min if isinstance(shape.min, int | float) else 0.1
-    wide = shape.max if isinstance(shape.max, int | float) else 1.4 if usual else 2.6
-    axes.setdefault("b", _widths(0.95 * narrow * least, 1.05 * wide * greatest))
+    usual = not double and any(limit.max == "b_over_d1_max" for limit in limits)
+    narrow, wide = numeric_ends(limits, "b_over_d1", 0.1, 1.4 if usual else 2.6)
+    axes.setdefault("b", _widths(0.95 * narrow * thinnest, 1.05 * wide * thickest))
     return axes

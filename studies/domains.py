@@ -70,7 +70,7 @@ DOMAINS = {
     "power_kw": Domain(1e-6, 1e6, "kW"),
     "torque_nm": Domain(1e-6, 1e9, "N·m"),
     "speed_rpm": Domain(1e-3, 5e5, "rpm"),
-    "ratio": Domain(0.02, 50),
+    "ratio": Domain(1e-5, 1e5),
     "life_h": Domain(0.001, 1e7, "h"),
     "K_A": Domain(1, 10),
     "z": Domain(5, MOST_TEETH, whole=True),

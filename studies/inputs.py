@@ -138,7 +138,7 @@ def exchanged(inputs: Mapping[str, Array]) -> Inputs:
     return renumbered(inputs) | {"wheel_drives": np.array(True)}
 
 
-def renumbered(inputs: Mapping[str, Array]) -> Inputs:
+def renumbered(inputs: Mapping[str, Any]) -> dict[str, Any]:
     def other(name: str) -> str:
         if name in ("Z_B", "Z_D"):
             return "Z_D" if name == "Z_B" else "Z_B"

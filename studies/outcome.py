@@ -2,24 +2,30 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Generic, TypeVar
 
+from studies.boxes import Boxes
 from studies.rated import Rated
 from studies.schema import Study
 
+Designs = TypeVar("Designs", Rated, Boxes)
+
 
 @dataclass(frozen=True)
-class Outcome:
+class Outcome(Generic[Designs]):
     """`settings` is the study with its defaults filled in; `search` is as in result.json."""
 
     study: Study
     settings: dict[str, Any]
-    designs: Rated
+    designs: Designs
     passed: bool
     warnings: list[str]
-    baseline: Rated | None = None
+    baseline: Designs | None = None
     search: dict[str, Any] | None = None
     objectives: Sequence[str] = ()
-    dominated: Rated | None = None
-    nearest_misses: Rated | None = None
+    dominated: Designs | None = None
+    nearest_misses: Designs | None = None
     advice: list[str] = field(default_factory=list)
+    # Of a gearbox: the rules as in result.json, and the boxes of those that can be followed.
+    rules: list[dict[str, Any]] | None = None
+    by_rule: Designs | None = None

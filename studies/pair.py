@@ -1,87 +1,19 @@
 """`kind = "pair"`: the best gear pairs for a duty."""
 
 import time
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
 
-import numpy as np
-
-from calc import catalogue
-from calc import limits as checks
 from calc.limits import Limit
 from explorer import engines
 from explorer.exact import Progress, sweep
 from explorer.misses import nearest_misses
-from explorer.problem import Problem
-from explorer.space import Rows, Space
-from studies import advice, criteria, inputs, settings
-from studies.default_space import fill_axes
+from studies import advice, criteria, settings
 from studies.errors import StudyError
-from studies.fields import axis_spans, axis_values
 from studies.outcome import Outcome
+from studies.pair_setup import Setup, set_up
 from studies.rate import rate_baseline
 from studies.rated import Rated
 from studies.schema import Study
-
-MOST_MESHES = 1e18
-
-
-@dataclass(frozen=True)
-class Setup:
-    """A pair study made ready to search. `axes` and `pairs` are as a study file states them."""
-
-    problem: Problem
-    axes: dict[str, Any]
-    pairs: list[list[Any]]
-    stated: list[Limit]
-    rules: list[Limit]
-
-    def rated(self, rows: Rows) -> Rated:
-        materials = [self.pairs[int(pairing)] for pairing in rows["pairing"]]
-        judged = [*self.stated, *self.rules]
-        return Rated(self.problem.sheet(rows), self.problem.standard, materials, judged)
-
-
-def _ratio_error(stated: Sequence[Limit]) -> float:
-    for limit in stated:
-        if (
-            limit.column == "ratio_error_pct"
-            and isinstance(limit.max, int | float)
-            and limit.max >= 0
-        ):
-            return limit.max
-    raise StudyError(
-        "limits.ratio_error_pct needs a max of 0 or more in a search: it sets which z2 are tried."
-    )
-
-
-def set_up(study: Study, stated: list[Limit]) -> Setup:
-    if study.duty.ratio is None:
-        raise StudyError("duty.ratio is missing. A search needs it: input speed over output speed.")
-    objectives = criteria.objectives(study)
-    pairs = study.space.materials or catalogue.default_pairs()
-    each = [inputs.material_inputs(pair) for pair in pairs]
-    materials = {name: np.array([values[name] for values in each]) for name in each[0]}
-    fixed = inputs.shared_inputs(study) | {"double_helical": np.array(study.space.double_helical)}
-    axes = fill_axes(study, fixed, materials, stated)
-    space = Space(
-        {key: axis_values(axis, key) for key, axis in axes.items() if axis != "free"},
-        materials,
-        study.duty.ratio,
-        _ratio_error(stated),
-        {key: axis_spans(axis) for key, axis in axes.items()},
-    )
-    if space.mesh_count > MOST_MESHES:
-        raise StudyError(
-            f"[space] has {space.mesh_count:.1e} combinations of teeth, mn, beta, alpha_n and "
-            f"{space.distance}; at most {MOST_MESHES:.0e} are allowed. Use coarser steps."
-        )
-    problem = Problem(study.standard, fixed, space, [], objectives)
-    outputs = ["S_H", "S_F", *objectives, *(name for limit in stated for name in limit.columns)]
-    rules = checks.in_force(checks.rules(study.standard), problem.model, outputs)
-    problem = replace(problem, limits=[*checks.faults(problem.model), *stated, *rules])
-    return Setup(problem, axes, pairs, stated, rules)
 
 
 def _diagnose(study: Study, setup: Setup, progress: Progress) -> Rated:
@@ -108,7 +40,7 @@ def _with_room(study: Study, stated: list[Limit], jobs: int, progress: Progress)
     return [advice.roomier(freed, found.frame().iloc[0].to_dict())] if len(found) else []
 
 
-def run(study: Study, jobs: int, progress: Progress) -> Outcome:
+def run(study: Study, jobs: int, progress: Progress) -> Outcome[Rated]:
     if study.design is not None:
         raise StudyError(
             '[design] is for kind = "rate". To compare a search with a design, name it [baseline].'

@@ -15,12 +15,13 @@ def rate_table(study: Study, table: str) -> tuple[Rated, list[str]]:
     """Rate [design] or [baseline], with its warnings. An impossible pair is an error."""
     design = getattr(study, table)
     shared, own = inputs.shared_inputs(study), inputs.design_inputs(design.given())
-    pair, warnings = design.materials, []
+    pair, pinned, warnings = design.materials, inputs.pins(study), []
     if design.aw is None and (design.x1 is None) != (design.x2 is None):
         warnings.append("Only one shift is given, and no aw, so the other shift is taken as 0.")
     if design.z1 > design.z2:
         # In a search, [build] speaks of the pinion and wheel that are sought.
-        shared = inputs.exchanged(shared) if study.kind == "rate" else shared
+        if study.kind == "rate":
+            shared, pinned = inputs.exchanged(shared), inputs.renumbered(pinned)
         own, pair = inputs.exchanged(own), pair[::-1]
         warnings.append(
             f"z1 = {design.z1} is above z2 = {design.z2}, so the larger gear drives. The gears are "
@@ -36,7 +37,7 @@ def rate_table(study: Study, table: str) -> tuple[Rated, list[str]]:
             f"The teeth give a ratio of {sheet['ratio_actual']:.4g}, which is "
             f"{sheet['ratio_error_pct']:.1f} % from the duty's {sheet['ratio']:g}."
         )
-    rated = Rated(sheet, study.standard, [pair], [])
+    rated = Rated(sheet, study.standard, [pair], [], list(pinned))
     return rated, warnings + rated.warnings()[0]
 
 
@@ -49,7 +50,7 @@ def rate_baseline(study: Study) -> tuple[Rated | None, list[limits.Limit], list[
     return replace(baseline, judged=judged), judged, [f"Baseline: {text}" for text in warnings]
 
 
-def run(study: Study) -> Outcome:
+def run(study: Study) -> Outcome[Rated]:
     if study.design is None:
         raise StudyError(
             'kind = "rate" needs a [design] table. To search for one, use kind = "pair".'

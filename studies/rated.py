@@ -54,6 +54,23 @@ class Check:
         return f"{self.column} = {self.value:.4g} is {side} its {end} of {bound:.4g}"
 
 
+def standings(sheet: Sheet, limits: Sequence[Limit], count: int) -> list[list[Check]]:
+    """For each of a sheet's rows, how it stands against each limit."""
+
+    def listed(values: Any) -> list[Any]:
+        return np.broadcast_to(values, count).tolist()
+
+    found: list[list[Check]] = [[] for _ in range(count)]
+    for limit in limits:
+        figures = (sheet[limit.column] * 1.0, *limit.bounds(sheet), limit.margin(sheet))
+        rows = zip(found, listed(limit.met(sheet)), *map(listed, figures), strict=True)
+        for row, met, value, low, high, margin in rows:
+            row.append(
+                Check(limit.name, limit.column, value, low, high, margin, limit.relative, met)
+            )
+    return found
+
+
 @dataclass(frozen=True)
 class Rated:
     """Designs, one a row of a sheet. `judged` are the limits that decide whether they pass."""
@@ -62,6 +79,7 @@ class Rated:
     standard: str
     materials: Sequence[Sequence[Any]]
     judged: Sequence[Limit]
+    pinned: Sequence[str]
 
     def __len__(self) -> int:
         return len(self.materials)
@@ -87,23 +105,7 @@ class Rated:
         return pd.DataFrame(data)
 
     def checks(self) -> list[list[Check]]:
-        """For each design, its standing against each judged limit."""
-        by_limit = []
-        for limit in self.judged:
-            ends = [
-                [None] * len(self) if end is None else self._rows(end).astype(float).tolist()
-                for end in limit.bounds(self.sheet)
-            ]
-            value = self._rows(self.sheet[limit.column]).astype(float).tolist()
-            margin = self._rows(limit.margin(self.sheet)).tolist()
-            met = self._rows(limit.met(self.sheet)).tolist()
-            by_limit.append(
-                [
-                    Check(limit.name, limit.column, v, low, high, m, limit.relative, ok)
-                    for v, low, high, m, ok in zip(value, *ends, margin, met, strict=True)
-                ]
-            )
-        return [[column[row] for column in by_limit] for row in range(len(self))]
+        return standings(self.sheet, self.judged, len(self))
 
     def warnings(self) -> list[list[str]]:
         """For each design, the rules and the advice that it does not meet."""

@@ -14,7 +14,7 @@ from pydantic_core import ErrorDetails
 from calc.glossary import glossary
 from studies.domains import DOMAINS, domain
 from studies.errors import StudyError, choices, nearest, shown
-from studies.schema import TABLES, Study
+from studies.schema import TABLES, Stage, Study
 
 Source = str | os.PathLike[str] | Mapping[str, Any]
 
@@ -88,11 +88,11 @@ def read(source: Source) -> dict[str, Any]:
 
 
 def _unknown_key(table: str, key: str, value: object) -> str:
-    known = list((TABLES.get(table) or Study).model_fields)
+    known = list((TABLES.get(table) or (Stage if table.isdigit() else Study)).model_fields)
     homes = [f"[{name}]" for name, model in TABLES.items() if key in model.model_fields]
     if table == "space" and key in ("z2", "x2"):
         return "is not an axis: z2 is every count within the ratio error, and x2 follows from aw."
-    if key in Study.model_fields and key not in TABLES:
+    if key in ("format", "kind", "title", "standard"):
         return "belongs at the top of the file, before the first table."
     if homes:
         return f"belongs in {' or '.join(homes)}."
@@ -115,7 +115,7 @@ def _explain(error: ErrorDetails) -> str:
         key = place[-1]
         if key in TABLES:
             return f"The table [{key}] is missing."
-        allowed = {"kind": '"pair" to search or "rate" to rate', "materials": "[pinion, wheel]"}
+        allowed = {"kind": '"pair", "gearbox" or "rate"', "materials": "[pinion, wheel]"}
         return f"{name} is missing. It must be {allowed.get(key) or domain(key)}."
     if error["type"] == "extra_forbidden":
         subject = f"[{name}]" if isinstance(value, Mapping) else f"{name} = {shown(value)}"

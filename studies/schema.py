@@ -3,17 +3,21 @@
 from collections.abc import Mapping
 from typing import Annotated, Any, Self
 
-from pydantic import BaseModel, ConfigDict, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, model_validator
 
 from calc import catalogue
 from calc.build import MOUNTINGS
+from calc.layout import LAYOUTS
 from calc.load_distribution import HELIX_MODIFICATIONS, SHAFT_LAYOUTS
 from calc.standards import STANDARDS
 from explorer.engines import ENGINES
 from studies import fields
+from studies.domains import Domain
 from studies.fields import Axis, Flag, Number, PerGear, Text, checked, choice
 
 FORMAT = 1
+KINDS = ("rate", "pair", "gearbox")
+MOST_STAGES = 4
 
 
 class Table(BaseModel):
@@ -173,6 +177,38 @@ class Search(Table):
     storage: Annotated[None, checked(_storage)] = None
 
 
+def _stage_count(value: Any, key: str) -> int | str:
+    if isinstance(value, str) and catalogue.plain(value) == "auto":
+        return "auto"
+    try:
+        return int(Domain(1, MOST_STAGES, whole=True).check(value))
+    except ValueError:
+        raise ValueError(f'must be a whole number from 1 to {MOST_STAGES}, or "auto".') from None
+
+
+class Gearbox(Table):
+    stages: Annotated[Any, checked(_stage_count)] = "auto"
+    layout: Annotated[str, choice(LAYOUTS)] = "inline"
+
+
+class Stage(Table):
+    """What one stage has differently, key by key."""
+
+    space: Space = Space()
+    build: Build = Build()
+    limits: dict[str, Any] = {}
+    factors: dict[str, Any] = {}
+
+
+def _by_number(value: Any) -> Any:
+    numbers = [str(number) for number in range(1, MOST_STAGES + 1)]
+    if not isinstance(value, Mapping) or not set(map(str, value)) <= set(numbers):
+        raise ValueError(
+            f"must hold tables named by stage, from 1 to {MOST_STAGES}, such as [stage.2.space]."
+        )
+    return {str(number): table for number, table in value.items()}
+
+
 def _format(value: object, key: str) -> int:
     if value != FORMAT or isinstance(value, bool):
         raise ValueError(f"must be {FORMAT}; a higher one needs a newer Gearwright.")
@@ -183,7 +219,7 @@ class Study(Table):
     """`factors` and `limits` are checked where used, since the standard sets their keys."""
 
     format: Annotated[int, checked(_format)] = FORMAT
-    kind: Annotated[str, choice(("rate", "pair"), ("gearbox", "sensitivity", "drive", "face-load"))]
+    kind: Annotated[str, choice(KINDS, ("sensitivity", "drive", "face-load"))]
     title: Text = ""
     standard: Annotated[str, choice(STANDARDS, ("din3990",))] = "iso6336:2019"
     duty: Duty
@@ -194,9 +230,11 @@ class Study(Table):
     space: Space = Space()
     limits: dict[str, Any] = {}
     search: Search = Search()
+    gearbox: Gearbox = Gearbox()
+    stage: Annotated[dict[str, Stage], BeforeValidator(_by_number)] = {}
 
 
 TABLES: dict[str, type[Table]] = {
     "duty": Duty, "design": Design, "baseline": Design, "build": Build, "space": Space,
-    "search": Search,
+    "search": Search, "gearbox": Gearbox,
 }  # fmt: skip

@@ -14,6 +14,13 @@ from studies.schema import PER_GEAR_BUILD, Study
 _FROM_DUTY = ("accuracy_grade", "Rz_flank", "oil_vg")
 
 
+def spelled_limits(bounds: dict[str, criteria.Bounds]) -> dict[str, Any]:
+    return {
+        name: ends if any(end is not False for end in ends.values()) else False
+        for name, ends in bounds.items()
+    }
+
+
 def filled_in(study: Study, sheet: Sheet) -> dict[str, Any]:
     """The result runs as a study again. What differs from design to design stays null."""
     data = study.model_dump()
@@ -29,10 +36,8 @@ def filled_in(study: Study, sheet: Sheet) -> dict[str, Any]:
             if study.design and study.design.z1 > study.design.z2:
                 values.reverse()
             data["build"][key] = values[0] if values[0] == values[1] else values
-    data["limits"] = {
-        name: ends if any(end is not False for end in ends.values()) else False
-        for name, ends in criteria.bounds(study).items()
-    }
+    data["limits"] = spelled_limits(criteria.bounds(study))
+    del data["gearbox"], data["stage"]
     if study.kind == "rate":
         del data["space"]
     return data

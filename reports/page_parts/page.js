@@ -1,14 +1,26 @@
 // Wires the plots, the table and the design view together.
 
+function showDesign(place) {
+  const design = data.designs[place];
+  const label = {
+    design: data.searched ? `Design ${design.row + 1}` : "Design", baseline: "Baseline", rule: "By a rule",
+    miss: `Near miss ${design.row + 1}`, dominated: "Dominated design",
+  }[design.role];
+  (design.stages ? showBox : showPair)(design, label);
+  for (const node of document.querySelectorAll("[data-design]")) {
+    node.classList.toggle("chosen", Number(node.dataset.design) === place);
+  }
+}
+
 function choose(place) {
   showDesign(place);
-  byId("design").scrollIntoView({ behavior: "smooth", block: "nearest" });
+  (byId("box") ?? byId("design")).scrollIntoView({ behavior: "smooth", block: "nearest" });
 }
 
 function redrawPareto() {
   const [x, y, colour] = ["x", "y", "colour"].map((axis) => byId(`axis-${axis}`).value);
   const title = (name) => {
-    const { unit } = data.columns[places.get(name)];
+    const { unit } = data.columns.find((column) => column.name === name);
     return unit ? `${name} (${unit})` : name;
   };
   const { data: traces, layout } = structuredClone(data.figures.pareto);
@@ -57,12 +69,11 @@ const plotOptions = {
 
 if (data.designs.length) showDesign(0);
 for (const [name, { data: traces, layout }] of Object.entries(structuredClone(data.figures))) {
-  Plotly.newPlot(name, traces, layout, { ...plotOptions, displayModeBar: name === "pareto" && "hover" });
+  const clickable = "customdata" in traces[0];
+  Plotly.newPlot(name, traces, layout, { ...plotOptions, displayModeBar: clickable && "hover" });
+  if (clickable) byId(name).on("plotly_click", (event) => choose(event.points[0].customdata));
 }
-if (data.figures.pareto) {
-  fillAxisMenus();
-  byId("pareto").on("plotly_click", (event) => choose(event.points[0].customdata));
-}
+if (data.figures.pareto) fillAxisMenus();
 for (const node of document.querySelectorAll("[data-design]")) {
   node.addEventListener("click", () => choose(Number(node.dataset.design)));
   node.addEventListener("keydown", (event) => event.key === "Enter" && node.click());

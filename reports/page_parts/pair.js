@@ -1,9 +1,14 @@
-// The view of one design. Text enters the page only as text nodes.
+// The view of one pair. Text enters the page only as text nodes.
 
 const data = JSON.parse(document.getElementById("data").textContent);
 const byId = (id) => document.getElementById(id);
-const places = new Map(data.columns.map((column, place) => [column.name, place]));
-const valueOf = (design, name) => design.values[places.get(name)];
+const reader = (columns) => {
+  const places = new Map(columns.map((column, place) => [column.name, place]));
+  return (design, name) => design.values[places.get(name)];
+};
+// A design is a pair or a gearbox.
+const valueOf = reader(data.columns);
+const pairValue = reader(data.pairColumns);
 
 function element(name, properties = {}, ...children) {
   const node = Object.assign(document.createElement(name), properties);
@@ -30,7 +35,7 @@ function symbol(text) {
 
 function sheet(design) {
   const tables = new Map();
-  for (const column of data.columns.filter((column) => column.gear !== 2)) {
+  for (const column of data.pairColumns.filter((column) => column.gear !== 2)) {
     if (!tables.has(column.group)) {
       const head = headRow([column.group, "", "pinion", "wheel", ""], [0, 1, 4]);
       tables.set(column.group, element("table", {}, element("thead", {}, head)));
@@ -38,8 +43,8 @@ function sheet(design) {
     const names = column.gear ? [column.name, `${column.name.slice(0, -1)}2`] : [column.name];
     const values = names.map((name) => element(
       "td", { title: name, ...(column.gear ? {} : { colSpan: 2 }) },
-      figure(valueOf(design, name), column.unit === "mm" ? 7 : 5),
-      data.pinned.includes(name) ? element("b", {}, " pinned") : ""));
+      figure(pairValue(design, name), column.unit === "mm" ? 7 : 5),
+      design.pinned.includes(name) ? element("b", {}, " pinned") : ""));
     tables.get(column.group).append(element("tr", {},
       textCell(column.meaning), textCell(...symbol(column.symbol)), ...values, textCell(column.unit)));
   }
@@ -63,7 +68,7 @@ function safeties(design) {
     ["Root, pinion", "S_F1"], ["Root, wheel", "S_F2"],
   ].map(([label, name]) => {
     const own = design.checks.filter((check) => [name, name.slice(0, -1)].includes(check[0]));
-    return { label, name, value: valueOf(design, name), least: Math.max(0, ...own.map((check) => check[3])) };
+    return { label, name, value: pairValue(design, name), least: Math.max(0, ...own.map((check) => check[3])) };
   });
   const full = 1.05 * Math.max(...bars.flatMap((bar) => [bar.value, bar.least]));
   return bars.map(({ label, name, value, least }) => element("div", { className: "safety" },
@@ -74,21 +79,15 @@ function safeties(design) {
     element("b", {}, value.toFixed(2))));
 }
 
-let chosen = 0;
+let shownPair;
 
 function showMesh() {
-  const design = data.designs[chosen];
-  drawMesh(design, (name) => valueOf(design, name), Number(byId("roll").value));
+  drawMesh(shownPair, (name) => pairValue(shownPair, name), Number(byId("roll").value));
 }
 
-function showDesign(place) {
-  chosen = place;
-  const design = data.designs[place];
-  const value = (name) => figure(valueOf(design, name), 4);
-  const label = {
-    design: data.searched ? `Design ${design.row + 1}` : "Design", baseline: "Baseline",
-    miss: `Near miss ${design.row + 1}`, dominated: "Dominated design",
-  }[design.role];
+function showPair(design, label) {
+  shownPair = design;
+  const value = (name) => figure(pairValue(design, name), 4);
   byId("design").hidden = false;
   byId("design-title").textContent = `${label}: ${design.name}`;
   byId("design-facts").textContent = `Pinion: ${design.materials[0]}, x1 = ${value("x1")}. `
@@ -107,7 +106,4 @@ function showDesign(place) {
   byId("ranges").firstChild.textContent = `Within ${ranges.length} ranges of the formulas`;
   byId("ranges").lastChild.replaceChildren(...marginRows(ranges));
   byId("sheet").replaceChildren(...sheet(design));
-  for (const node of document.querySelectorAll("[data-design]")) {
-    node.classList.toggle("chosen", Number(node.dataset.design) === place);
-  }
 }

@@ -1,0 +1,89 @@
+"""Where the shafts and gears of a box stand, in mm: x along the centres, y along the shafts.
+
+Stage k joins shaft k to shaft k + 1. The proportions are Gearwright's own.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import reduce
+from itertools import accumulate
+
+import numpy as np
+
+from calc.graph import Array
+
+LAYOUTS = ("inline", "coaxial")
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`axes` and `bearings` are by shaft, `planes` by stage. y starts at the outer bearing face."""
+
+    axes: list[Array]
+    bearings: list[tuple[Array, Array]]
+    planes: list[Array]
+    width: Array
+
+
+def greatest(values: Sequence[Array]) -> Array:
+    return reduce(np.maximum, values)
+
+
+def least(values: Sequence[Array]) -> Array:
+    return reduce(np.minimum, values)
+
+
+def running_gap(modules: Sequence[Array]) -> Array:
+    """What a gear keeps from anything that it does not mesh with."""
+    return np.maximum(2 * greatest(modules), 3)
+
+
+def inline(aw: Sequence[Array], b: Sequence[Array], gap: Array, bearing: Array) -> Layout:
+    """Shafts in a row, all across the whole box; the stages take turns in two planes."""
+    widths = [greatest(b[side::2]) for side in range(min(len(b), 2))]
+    starts = list(accumulate(widths, lambda y, width: y + width + gap, initial=bearing + gap))
+    width = starts[-1] + bearing
+    return Layout(
+        axes=list(accumulate(aw, initial=np.zeros(()))),
+        bearings=[(bearing / 2, width - bearing / 2)] * (len(aw) + 1),
+        planes=[starts[k % 2] + widths[k % 2] / 2 for k in range(len(b))],
+        width=width,
+    )
+
+
+def coaxial(aw: Sequence[Array], b: Sequence[Array], gap: Array, bearing: Array) -> Layout:
+    """Shafts on two axes in turn. Each stage has its own bay, with bearings on both sides."""
+    walls = list(accumulate(b, lambda y, width: y + width + 2 * (gap + bearing), initial=0 * gap))
+    return Layout(
+        axes=[aw[0] * (shaft % 2) for shaft in range(len(b) + 1)],
+        bearings=[
+            (walls[max(shaft - 1, 0)] + bearing / 2, walls[min(shaft + 1, len(b))] - bearing / 2)
+            for shaft in range(len(b) + 1)
+        ],
+        planes=[(walls[k] + walls[k + 1]) / 2 for k in range(len(b))],
+        width=walls[-1],
+    )
+
+
+def inline_rooms(
+    aw: Sequence[Array], driving: Sequence[Array], driven: Sequence[Array], shafts: Sequence[Array]
+) -> list[Array]:
+    """From each gear's tip circle to the next shaft, and to the next gear in its plane."""
+    rooms = []
+    for k in range(len(aw) - 1):
+        rooms.append(aw[k + 1] - (driven[k] + shafts[k + 2]) / 2)
+        rooms.append(aw[k] - (driving[k + 1] + shafts[k]) / 2)
+        if k + 2 < len(aw):
+            rooms.append(aw[k + 1] - (driven[k] + driving[k + 2]) / 2)
+    return rooms
+
+
+def wall_thickness(aw: Sequence[Array]) -> Array:
+    """A handbook rule for cast iron."""
+    return np.maximum(0.025 * greatest(aw) + 3, 5)
+
+
+def housing_mass(length: Array, width: Array, height: Array, wall: Array) -> Array:
+    """A cast iron box of these outer sizes, and half as much again for flanges, bosses and feet."""
+    inside = (length - 2 * wall) * (width - 2 * wall) * (height - 2 * wall)
+    return 1.5 * 7200e-9 * (length * width * height - inside)

@@ -1,0 +1,86 @@
+"""Rates whole boxes, and keeps what is worth keeping of those that meet every limit."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from calc.graph import Array, Sheet
+from calc.limits import Limit
+from explorer.front import beaten, least_of_each, pareto
+from explorer.gearbox.problem import VARIABLES, BoxProblem, tooth_ratios
+from explorer.stages import Tally, passing, violation
+
+CHUNK = 16384
+# Splits whose stage ratios are this close, in logarithms, share a point of the split plot.
+SPLIT_STEP = {2: 0.03, 3: 0.08, 4: 0.15}
+
+
+class Archive:
+    """A row holds the signed objectives, gear mass and cost as tie-breaks, and then the box."""
+
+    def __init__(self, problem: BoxProblem) -> None:
+        self.problem = problem
+        self._lead = len(problem.objectives) + 2
+        empty = np.empty((0, self._lead + len(problem.stages) * len(VARIABLES)))
+        self.front = empty
+        # The best by the first objective at each split.
+        self.by_split = empty
+        # Of boxes with sound stages, the one nearest to the box's own limits, and how far it is.
+        self.nearest_miss, self._miss = empty, np.inf
+        self.tally = Tally()
+
+    def boxes(self, table: Array) -> Array:
+        return table[:, self._lead :].reshape(-1, len(self.problem.stages), len(VARIABLES))
+
+    def scores(self, table: Array) -> Array:
+        return table[:, : len(self.problem.objectives)]
+
+    def add(self, boxes: Array, only_front: bool = False) -> None:
+        """With `only_front`, boxes that the front beats are not rated."""
+        for start in range(0, len(boxes), CHUNK):
+            self._add(boxes[start : start + CHUNK], only_front)
+
+    def _add(self, boxes: Array, only_front: bool) -> None:
+        problem, tally, count = self.problem, self.tally, len(boxes)
+        built = problem.build(boxes)
+        sheet, scores = built.sheet, problem.scores(built.sheet)
+        fits = passing(sheet, problem.limits, np.ones(count, bool), count, tally)
+        if only_front:
+            skipped = fits & beaten(list(scores.T), self.scores(self.front))
+            tally.skipped += int(skipped.sum())
+            fits = fits & ~skipped
+        # Until a box is found, those that do not fit are rated too, to have a nearest miss.
+        sound = np.flatnonzero(fits | (not len(self.front)))
+        tally.rated += len(sound)
+        for k, (stage, rated) in enumerate(zip(problem.stages, built.stages, strict=True), 1):
+            sound = self._sound(f"stage {k}: ", rated, stage.limits, sound, fits)
+
+        ties = np.column_stack([sheet["gear_mass"], sheet["cost"]])
+        table = np.hstack([scores, ties, boxes.reshape(count, -1)])
+        feasible = sound[fits[sound]]
+        tally.feasible += len(feasible)
+        self.extend(table[feasible])
+        if len(sound) and not len(self.front):
+            misses = violation(sheet, problem.limits)[sound]
+            if misses.min() < self._miss:
+                self.nearest_miss, self._miss = table[sound[[misses.argmin()]]], misses.min()
+
+    def _sound(
+        self, label: str, sheet: Sheet, limits: Sequence[Limit], rows: Array, fits: Array
+    ) -> Array:
+        """Those rows whose stage meets its limits. A box that does not fit is counted already."""
+        if not len(rows):
+            return rows
+        alive, missed = np.zeros(len(fits), bool), Tally()
+        alive[rows] = True
+        counted = passing(sheet, limits, alive & fits, len(fits), missed)
+        self.tally.rejected.update({label + name: n for name, n in missed.rejected.items()})
+        return np.flatnonzero(counted | passing(sheet, limits, alive & ~fits, len(fits), Tally()))
+
+    def extend(self, table: Array) -> None:
+        self.front = pareto(np.vstack([self.front, table]), len(self.problem.objectives))
+        both = np.vstack([self.by_split, table])
+        both = both[np.lexsort(both.T[self._lead - 1 :: -1])]
+        step = SPLIT_STEP.get(len(self.problem.stages), 1)
+        cells = np.round(np.log(tooth_ratios(self.boxes(both))[:, :-1]) / step)
+        self.by_split = both[least_of_each(list(cells.T), np.arange(len(both)), 1)]

@@ -1,0 +1,190 @@
+"""Promising pairs for one stage at one load: a sample of its meshes, each rated at three widths.
+
+The least width is interpolated, so a pool is an estimate. The archive rates what comes of it.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from calc import presize
+from calc.gearbox import STAGE_COLUMNS
+from calc.graph import Array, Sheet
+from calc.limits import numeric_ends
+from explorer.front import least_of_each
+from explorer.gearbox.problem import VARIABLES, as_stage
+from explorer.problem import BLANK, MESH, STRENGTH, TOOTH, Problem
+from explorer.space import Rows
+from explorer.stages import Tally, passing, sift
+
+MOST_DRAWS = 400_000
+
+
+@dataclass(frozen=True)
+class Effort:
+    """How hard a pool is searched."""
+
+    meshes: int
+    # How far their sizes spread about the likely one, in logarithms.
+    spread: float
+    # Shifts to try, above an even split of the sum.
+    shifts: Sequence[float]
+    # Pairs to keep of each size and ratio.
+    kept: int
+
+
+QUICK = Effort(800, 0.25, (0.03, 0.25), 1)
+THOROUGH = Effort(5000, 0.2, (0.0, 0.15, 0.3), 3)
+FOCUSED = Effort(4000, 0.05, (0.0, 0.1, 0.2, 0.35), 8)
+
+
+@dataclass(frozen=True)
+class Pool:
+    stages: Array
+    columns: dict[str, Array]
+
+    def __len__(self) -> int:
+        return len(self.stages)
+
+
+EMPTY = Pool(np.empty((0, len(VARIABLES))), dict.fromkeys(STAGE_COLUMNS, np.empty(0)))
+
+
+def nearest(axis: Array, values: Array) -> Array:
+    """The places on an axis nearest to the values."""
+    return np.searchsorted((axis[1:] + axis[:-1]) / 2, values)
+
+
+def _likely_d1(problem: Problem, u: float) -> float:
+    """The pinion that the strongest pairing needs, with load factors as they usually come out."""
+    sheet = problem.grid_sheet({"u": np.array(u)})
+    strength = np.minimum(sheet["sigma_Hlim1"], sheet["sigma_Hlim2"])
+    torque = sheet["T1"] * sheet["K_A"]
+    return 2.0 * float(presize.d1_for_flank(torque, u, strength, sheet["Z_E"], 1.0).min())
+
+
+def _meshes(
+    problem: Problem, teeth: Array, effort: Effort, aw: float | None, rng: np.random.Generator
+) -> Rows:
+    """A sample of meshes, most of them near the likely size, or near `aw`."""
+    space = problem.space
+    # At a given centre distance only the nearest module can mesh.
+    names = ["alpha_n", "beta", space.distance] + ["mn"] * (space.distance != "aw")
+    shape = [len(teeth), *(len(space.axes[name]) for name in names)]
+    size, draws = int(np.prod(shape)), min(100 * effort.meshes, MOST_DRAWS)
+    pair, *places = np.unravel_index(
+        np.arange(size) if size <= draws else np.unique(rng.integers(size, size=draws)), shape
+    )
+    rows = {name: space.axes[name][at] for name, at in zip(names, places, strict=True)}
+    rows |= {"z1": teeth[pair, 0], "z2": teeth[pair, 1]}
+    per_module = (rows["z1"] + rows["z2"]) / (2 * np.cos(np.radians(space.axes["beta"]))[places[1]])
+    plausible = np.ones(len(pair), bool)
+    if space.distance == "aw":
+        rows["mn"] = space.axes["mn"][nearest(space.axes["mn"], rows["aw"] / (per_module + 0.4))]
+        # The distance gained, in modules, is a little under the shift sum.
+        gained = rows["aw"] / rows["mn"] - per_module
+        least, most = numeric_ends(problem.limits, "x_sum", -5, 5)
+        plausible = (gained >= least - 0.1) & (gained <= most)
+    index = np.flatnonzero(plausible)
+    u = float(np.median(teeth[:, 1] / teeth[:, 0]))
+    off = np.log(
+        per_module[index] * rows["mn"][index] / (aw or _likely_d1(problem, u) * (1 + u) / 2)
+    )
+    # Larger sizes keep a small chance: fit, weaker materials or other objectives may call for them.
+    chance = np.exp(-((off / effort.spread) ** 2)) + effort.spread**2 * (0.6 * (off > 0) + 0.03)
+    lots = rng.exponential(size=len(index)) / chance
+    index = index[np.argsort(lots)[: effort.meshes]]
+    return sift(problem, {name: values[index] for name, values in rows.items()}, MESH, 1, Tally())
+
+
+def _forms(problem: Problem, meshes: Rows, shifts: Sequence[float], tally: Tally) -> Rows:
+    axis = problem.space.axes["x1"]
+    even = problem.grid_sheet(meshes)["x_sum"] / 2
+    places = np.minimum(np.searchsorted(axis, even[:, None] + np.array(shifts)), len(axis) - 1)
+    mesh, column = np.nonzero(np.diff(places, axis=1, prepend=-1))
+    forms = {name: values[mesh] for name, values in meshes.items()}
+    return sift(problem, forms | {"x1": axis[places[mesh, column]]}, TOOTH, 1, tally)
+
+
+def _reserve(problem: Problem, sheet: Sheet) -> Array:
+    """The logarithm of the factor by which the load could rise."""
+    reserve = np.full((), 10.0)
+    for safety, power in (("S_H", 2), ("S_F", 1)):
+        if (least := numeric_ends(problem.limits, safety, 0, 0)[0]) > 0:
+            reserve = np.minimum(reserve, power * np.log(sheet[safety] / least))
+    return reserve
+
+
+def _least_widths(problem: Problem, forms: Rows, tally: Tally) -> Array:
+    """For each pairing and form, the width that should do, or NaN."""
+    axis, pairings, count = problem.space.axes["b"], problem.space.pairings, len(forms["z1"])
+    axis = axis[:: -(-len(axis) // 400)]
+    sheet, size = problem.grid_sheet(forms), pairings * len(axis) * count
+    fits = passing(
+        sheet.rows(slice(None), b=axis[:, None]),
+        problem.limits_at[BLANK],
+        np.ones((1, 1, 1), bool),
+        size,
+        Tally(),
+    )
+    fits = np.broadcast_to(fits, (pairings, len(axis), count))
+    somewhere = fits.any(axis=0)
+    low, high = somewhere.argmax(axis=0), len(axis) - 1 - somewhere[::-1].argmax(axis=0)
+    places = np.stack([low, nearest(axis, axis[low] ** 0.6 * axis[high] ** 0.4), high])
+
+    rated = sheet.rows(slice(None), b=axis[places])
+    rated.prepare(problem.wanted)
+    shape = (pairings, 3, count)
+    met = passing(
+        rated,
+        problem.limits_at[STRENGTH],
+        np.broadcast_to(somewhere.any(axis=0), shape),
+        pairings * 3 * count,
+        tally,
+    )
+    tally.rated += pairings * 3 * int(somewhere.any(axis=0).sum())
+    tally.feasible += int(met.sum())
+    with np.errstate(all="ignore"):
+        reserve = np.broadcast_to(_reserve(problem, rated), shape)
+        first = met.argmax(axis=1)[:, None]
+        (thin, wide), (short, enough) = (
+            [np.take_along_axis(values, at, 1)[:, 0] for at in (np.maximum(first - 1, 0), first)]
+            for values in (np.broadcast_to(axis[places], shape), reserve)
+        )
+        share = np.where(short < 0, short / (short - enough), 1)
+        width = np.searchsorted(
+            axis, thin * (wide / thin) ** np.clip(np.nan_to_num(share), 0, 1) - 1e-9
+        )
+    width = np.minimum(width, len(axis) - 1)
+    allowed = np.take_along_axis(fits, width[:, None], 1)[:, 0]
+    return np.where(met.any(axis=1) & allowed, axis[width], np.nan)
+
+
+def size_class(problem: Problem, aw: Array) -> Array:
+    return aw if problem.space.distance == "aw" else np.round(np.log(aw) / 0.06)
+
+
+def pool(
+    problem: Problem, teeth: Array, ratio_step: float, effort: Effort, aw: float | None,
+    rng: np.random.Generator, tally: Tally,
+) -> Pool:  # fmt: skip
+    """The best pairs of each size and each step of ratio, by each of the problem's objectives."""
+    forms = _forms(problem, _meshes(problem, teeth, effort, aw, rng), effort.shifts, tally)
+    if not len(forms["z1"]):
+        return EMPTY
+    widths = _least_widths(problem, forms, tally)
+    pairing, form = np.nonzero(np.isfinite(widths))
+    rows = {name: values[form] for name, values in forms.items()}
+    rows |= {"b": widths[pairing, form], "pairing": pairing}
+    sheet = problem.sheet(rows)
+    groups = [size_class(problem, sheet["aw"]), np.round(np.log(sheet["u"]) / ratio_step)]
+    best = [
+        least_of_each(groups, sign * sheet[name], effort.kept)
+        for sign, name in zip(problem.signs, problem.objectives, strict=True)
+    ]
+    index = np.unique(np.concatenate(best))
+    kept = {name: values[index] for name, values in rows.items()}
+    sheet = problem.sheet(kept)
+    columns = {name: np.broadcast_to(sheet[name], len(index)) for name in STAGE_COLUMNS}
+    return Pool(as_stage(problem, kept), columns)

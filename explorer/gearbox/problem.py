@@ -1,0 +1,129 @@
+"""A gearbox search with a fixed number of stages, and the true rating of its candidates."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from calc.gearbox import Assembly, Drive, Stage, assemble
+from calc.glossary import gearbox_glossary
+from calc.graph import Array, Excerpt, Model, Sheet
+from calc.limits import SLACK, Limit
+from explorer.problem import Problem
+from explorer.space import Rows
+
+# Boxes are an array of (box, stage, variable). A stage has either aw or x_sum as its `distance`.
+VARIABLES = ("z1", "z2", "mn", "alpha_n", "beta", "distance", "x1", "b", "pairing")
+Z1, Z2, X1, B, PAIRING = map(VARIABLES.index, ("z1", "z2", "x1", "b", "pairing"))
+LOAD = ("torque_nm", "speed_rpm")
+
+FIT = [
+    Limit("clearance", "clearance", 0, text="A gear comes too near another stage's shaft or gear."),
+    Limit("root_over_shaft", "root_over_shaft", 1, text="A gear has no room for its shaft."),
+]
+
+
+def as_rows(problem: Problem, stage: Array) -> Rows:
+    names = [problem.space.distance if name == "distance" else name for name in VARIABLES]
+    return dict(zip(names, np.ascontiguousarray(stage.T), strict=True))
+
+
+def as_stage(problem: Problem, rows: Mapping[str, Array]) -> Array:
+    return np.column_stack([rows[name] for name in as_rows(problem, np.empty((0, len(VARIABLES))))])
+
+
+def tooth_ratios(boxes: Array) -> Array:
+    return boxes[..., Z2] / boxes[..., Z1]
+
+
+@dataclass(frozen=True)
+class Built:
+    """Boxes put together: their own columns, and each stage at its real load and mounting."""
+
+    assembly: Assembly
+    sheet: Sheet
+    stages: list[Excerpt]
+
+
+@dataclass(frozen=True)
+class BoxProblem:
+    """`from_layout` names, for each stage, the mounting inputs that the study leaves to the layout.
+
+    `held` bounds each stage's tooth ratio further, as a rule does.
+    """
+
+    drive: Drive
+    stages: Sequence[Problem]
+    from_layout: Sequence[Sequence[str]]
+    limits: Sequence[Limit]
+    objectives: Sequence[str]
+    ratio_error_pct: float
+    held: Sequence[tuple[float, float]] = ()
+
+    @cached_property
+    def signs(self) -> Array:
+        return np.array([-1.0 if gearbox_glossary()[n].maximise else 1.0 for n in self.objectives])
+
+    @property
+    def total(self) -> float:
+        """The product of the tooth ratios that is aimed at."""
+        return max(self.drive.ratio, 1 / self.drive.ratio)
+
+    @cached_property
+    def window(self) -> tuple[float, float]:
+        """The least and greatest logarithm of that product within the ratio error."""
+        error = self.ratio_error_pct / 100 + SLACK
+        ends = np.log(self.drive.ratio * np.array([max(1 - error, SLACK), 1 + error]))
+        low, high = sorted(-ends if self.drive.increaser else ends)
+        return float(low), float(high)
+
+    @cached_property
+    def teeth(self) -> list[Array]:
+        """For each stage, the rows of z1 and z2 that meet the limits on teeth alone."""
+        found = []
+        for k, stage in enumerate(self.stages):
+            z1, z2 = stage.space.teeth
+            sheet, alive = stage.grid_sheet({"z1": z1, "z2": z2}), np.ones(len(z1), bool)
+            for limit in stage.limits:
+                if stage.model.needs(limit.columns) & stage.model.inputs <= {"z1", "z2"}:
+                    alive &= limit.met(sheet)
+            if self.held:
+                alive &= (z2 / z1 >= self.held[k][0]) & (z2 / z1 <= self.held[k][1])
+            found.append(np.column_stack([z1, z2])[alive])
+        return found
+
+    @cached_property
+    def mounted(self) -> list[Problem]:
+        """The stages, with the layout's figures among their inputs."""
+        return [
+            replace(stage, fixed={**stage.fixed, **dict.fromkeys(names, np.array(np.nan))})
+            for stage, names in zip(self.stages, self.from_layout, strict=True)
+        ]
+
+    def box_sheet(self, stages: Sequence[Stage]) -> tuple[Assembly, Sheet]:
+        with np.errstate(all="ignore"):
+            assembly = assemble(self.drive, stages)
+        return assembly, Sheet(Model({}, assembly.columns), assembly.columns)
+
+    def build(self, boxes: Array) -> Built:
+        """No strength is rated until a stage's sheet is asked for it."""
+        torque, speed = np.array(self.drive.torque_nm), np.array(self.drive.speed_rpm)
+        loaded = []
+        for k, stage in enumerate(self.mounted):
+            loaded.append(
+                stage.sheet(as_rows(stage, boxes[:, k]) | {"torque_nm": torque, "speed_rpm": speed})
+            )
+            with np.errstate(all="ignore"):
+                torque, speed = self.drive.passed_on(torque, speed, loaded[-1])
+        assembly, sheet = self.box_sheet(loaded)
+        stages = [
+            stage.rows(slice(None), **{name: mounting[name] for name in names})
+            for stage, mounting, names in zip(
+                loaded, assembly.mountings, self.from_layout, strict=True
+            )
+        ]
+        return Built(assembly, sheet, stages)
+
+    def scores(self, sheet: Sheet) -> Array:
+        return np.column_stack([sheet[name] for name in self.objectives]) * self.signs

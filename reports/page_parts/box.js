@@ -1,0 +1,48 @@
+// The view of one gearbox: its layout, shafts and stages.
+
+function drawBox({ plan, end, circles }) {
+  const rectangles = (rows) => rows.map(([kind, x, y, width, height]) => shape("rect", { class: kind, x, y, width, height }));
+  const extent = (rows) => [Math.min(...rows.map((r) => r[2])), Math.max(...rows.map((r) => r[2] + r[4]))];
+  const [, left, , length] = plan[0];
+  const tallest = Math.max(...[plan, end].map(extent).map(([top, bottom]) => bottom - top));
+  // Both views get the same frame, and so the same scale.
+  for (const [id, rows] of [["plan", plan], ["end", end]]) {
+    const [top, bottom] = extent(rows);
+    byId(id).setAttribute("viewBox",
+      [left - 0.04 * length, (top + bottom) / 2 - 0.54 * tallest, 1.08 * length, 1.08 * tallest].join(" "));
+    byId(id).replaceChildren(...rectangles(rows));
+  }
+  byId("end").append(...circles.map(([kind, cx, r]) => shape("circle", { class: kind, cx, r })));
+}
+
+function showBox(box, label) {
+  const value = (name) => figure(valueOf(box, name), 4);
+  byId("box").hidden = false;
+  byId("box-title").textContent = `${label}: ${box.name}`;
+  byId("box-facts").textContent = `Ratio ${value("ratio")}. Gears ${value("gear_mass")} kg, shafts ${value("shaft_mass")} kg, `
+    + `housing about ${value("housing_mass")} kg. Envelope ${value("envelope_length")} × ${value("envelope_width")} × `
+    + `${value("envelope_height")} mm. Mesh efficiency ${value("efficiency")}, inertia at the input ${value("inertia")} kg·m².`;
+  drawBox(box.drawing);
+  byId("shafts").replaceChildren(
+    headRow(["shaft", "torque, N·m", "speed, rpm", "turns", "diameter, mm", "span, mm"], [0]),
+    ...box.shafts.map((shaft, j) => element("tr", {},
+      textCell(j === 0 ? "input" : j === box.stages.length ? "output" : `middle ${j}`),
+      cell(figure(shaft.torque_nm, 4)), cell(figure(shaft.speed_rpm, 4)), cell(shaft.direction > 0 ? "as input" : "opposite"),
+      cell(figure(shaft.diameter, 3)), cell(figure(shaft.bearing_span, 3)))));
+  byId("box-margins").replaceChildren(...marginRows(box.checks.filter((check) => check[2] !== null)));
+
+  const names = ["z1", "z2", "u", "mn", "beta", "aw", "x1", "x2", "b", "accuracy_grade1", "mass", "S_H", "S_F"];
+  const rows = box.stages.map((stage, k) => element("tr", {
+    tabIndex: 0, className: "pick",
+    onclick: () => showStage(k), onkeydown: (event) => event.key === "Enter" && showStage(k),
+  }, textCell(String(k + 1)), ...names.map((name) => cell(figure(pairValue(stage, name), 4))),
+  textCell([...new Set(stage.materials)].join(" on "))));
+  const heads = names.map((name) => (name === "accuracy_grade1" ? "grade" : name));
+  byId("stages").replaceChildren(headRow(["stage", ...heads, "materials"], [0, names.length + 1]), ...rows);
+
+  function showStage(k) {
+    rows.forEach((row, other) => row.classList.toggle("chosen", other === k));
+    showPair(box.stages[k], `Stage ${k + 1}`);
+  }
+  showStage(0);
+}

@@ -1,0 +1,123 @@
+"""How gear pairs are shown."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any, ClassVar
+
+from calc.glossary import Column, columns, glossary
+from reports.view import Design, View, check_rows
+from studies.rated import Rated
+
+
+def pair_columns(standard: str) -> dict[str, Column]:
+    return {name: glossary()[name] for name in columns(standard)}
+
+
+def pair_name(design: Design) -> str:
+    helix = "double helical" if design["double_helical"] else "helical"
+    teeth = f"{design['beta']:g}° {helix}" if design["beta"] else "spur"
+    return (
+        f"{design['z1']}/{design['z2']} {teeth} pair, module {design['mn']:g}, "
+        f"{design['b']:g} mm wide at {design['aw']:.6g} mm centres"
+    )
+
+
+def pair_materials(design: Design) -> str:
+    pinion, wheel = design["material1"], design["material2"]
+    return pinion if pinion == wheel else f"{pinion} on {wheel}"
+
+
+def safeties(design: Design) -> str:
+    return f"S_H {design['S_H']:.2f} and S_F {design['S_F']:.2f}"
+
+
+def pair_details(designs: Rated, rows: Sequence[int]) -> list[dict[str, Any]]:
+    frame, checks, warnings = designs.frame(), designs.checks(), designs.warnings()
+    flanks = [designs.flanks(gear) for gear in (1, 2)]
+    names = frame[["material1", "material2"]].to_numpy().tolist()
+    return [
+        {
+            "materials": names[row],
+            "checks": check_rows(checks[row]),
+            "warnings": warnings[row],
+            "pinned": list(designs.pinned),
+            "flanks": [
+                [r[row].round(4).tolist(), angle[row].round(7).tolist()] for r, angle in flanks
+            ],
+        }
+        for row in rows
+    ]
+
+
+class PairView(View[Rated]):
+    TABLE: ClassVar = {
+        "z1": "d", "z2": "d", "mn": "g", "beta": "g", "aw": ".6g", "x1": "z.3f", "x2": "z.3f",
+        "b": "g", "mass": ".4g", "S_H": ".2f", "S_F": ".2f", "imbalance": ".3f",
+    }  # fmt: skip
+    NOTE = "materials"
+    MARKS: ClassVar = {"Lightest": "mass", "Smallest": "aw", "Best balanced": "imbalance"}
+    SAME: ClassVar = ["z1", "z2", "mn", "aw", "material1", "material2"]
+    TEMPLATE = "page.html"
+    SCRIPTS: ClassVar = ["mesh.js", "pair.js", "page.js"]
+    MOST_SHOWN = 1500
+
+    @cached_property
+    def columns(self) -> dict[str, Column]:
+        return pair_columns(self.outcome.study.standard)
+
+    @property
+    def title(self) -> str:
+        return (
+            self.outcome.study.title or f"Gear pair {'search' if self.outcome.search else 'rating'}"
+        )
+
+    def describe(self, design: Design) -> str:
+        return pair_name(design)
+
+    def note(self, design: Design) -> str:
+        return pair_materials(design)
+
+    def figures_of(self, design: Design) -> str:
+        return f"{self.amount('mass', design['mass'])}, {safeties(design)}"
+
+    def details(self, designs: Rated, rows: Sequence[int]) -> list[dict[str, Any]]:
+        return pair_details(designs, rows)
+
+    def verdict(self, best: Design) -> str:
+        if self.outcome.search:
+            grades = "/".join(dict.fromkeys(str(best[f"accuracy_grade{gear}"]) for gear in (1, 2)))
+            return (
+                f"Build the {pair_name(best)}, in {pair_materials(best)} at accuracy grade {grades}: "
+                f"it weighs {self.amount('mass', best['mass'])}, with {safeties(best)}."
+            )
+        missed = [check.shortfall() for check in self.outcome.designs.checks()[0] if not check.met]
+        if missed:
+            return f"The {pair_name(best)} misses its limits: {'; '.join(missed)}."
+        return f"The {pair_name(best)} meets its limits, with {safeties(best)}."
+
+    def gain(self, best: Design) -> str:
+        baseline = self.outcome.baseline
+        if not baseline:
+            return ""
+        base = baseline.frame().iloc[0].to_dict()
+        saving = 100 * (1 - best["mass"] / base["mass"])
+        size = f"{abs(saving):.1f} % {'lighter' if saving > 0 else 'heavier'} than"
+        text = f"It is {size if abs(saving) >= 0.05 else 'as heavy as'} the baseline, which has {self.figures_of(base)}."
+        for name in (name for name in self.outcome.objectives[:1] if name != "mass"):
+            text += f" Its {name} is {self.amount(name, best[name])}, against {self.amount(name, base[name])}."
+        if missed := [check.name for check in baseline.checks()[0] if not check.met]:
+            text += f" The baseline itself misses the limit on {', '.join(missed)}."
+        return text
+
+    def account(self) -> str:
+        search = self.outcome.search
+        if not search:
+            return ""
+        text = f"Of {search['candidates']:,} candidates, {search['rated']:,} were rated in {search['seconds']:.1f} s. "
+        if not search["proven_on_grid"]:
+            return text + f"Optuna ran {search['trials']} trials; a better design may exist."
+        text += "The others miss a limit or cannot be on the front"
+        if not self.outcome.designs:
+            return text + "."
+        refined = f" Optuna refined them in {search['trials']} trials." if search["trials"] else ""
+        return f"{text}, so no design on the grid beats these.{refined}"

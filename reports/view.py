@@ -1,0 +1,172 @@
+"""How a result is shown, in the terminal and on the page: what all kinds of study share."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import Any, ClassVar, Generic
+
+import numpy as np
+import pandas as pd
+
+from calc.glossary import Column
+from reports.record import finite
+from studies.outcome import Designs, Outcome
+from studies.rated import Check
+
+Design = Mapping[Any, Any]
+
+
+def short(value: Any) -> Any:
+    """A value as the page's script gets it."""
+    return finite(float(f"{value:.7g}")) if isinstance(value, float) else value
+
+
+def check_rows(checks: Sequence[Check]) -> list[list[Any]]:
+    return [
+        [c.name, c.column, *map(short, (c.value, c.min, c.max, c.margin)), c.relative, c.met]
+        for c in checks
+    ]
+
+
+class View(ABC, Generic[Designs]):
+    # The columns of a short table with their formats, and the head of its column of text.
+    TABLE: ClassVar[dict[str, str]]
+    NOTE: ClassVar[str]
+    # The designs to point out, with the column in which each is best. The first is a mass.
+    MARKS: ClassVar[dict[str, str]]
+    # Designs that agree in these are variants of one, and the terminal lists only the best.
+    SAME: ClassVar[list[str]]
+    TEMPLATE: ClassVar[str]
+    SCRIPTS: ClassVar[list[str]]
+    # Of each role; beyond this a page grows slow. The files hold the whole front.
+    MOST_SHOWN: ClassVar[int]
+
+    def __init__(self, outcome: Outcome[Designs]) -> None:
+        self.outcome = outcome
+
+    @property
+    @abstractmethod
+    def columns(self) -> dict[str, Column]: ...
+
+    @property
+    @abstractmethod
+    def title(self) -> str: ...
+
+    @abstractmethod
+    def describe(self, design: Design) -> str:
+        """A design's name, such as "21/83 spur pair, ..."."""
+
+    @abstractmethod
+    def note(self, design: Design) -> str:
+        """Its cell in the column of text."""
+
+    @abstractmethod
+    def figures_of(self, design: Design) -> str:
+        """Its few main figures."""
+
+    @abstractmethod
+    def verdict(self, best: Design) -> str:
+        """The recommendation, in a sentence."""
+
+    @abstractmethod
+    def gain(self, best: Design) -> str:
+        """The first design against what it is compared with."""
+
+    @abstractmethod
+    def account(self) -> str:
+        """How far the search went, and what it proves."""
+
+    @abstractmethod
+    def details(self, designs: Designs, rows: Sequence[int]) -> list[dict[str, Any]]:
+        """What the page's script needs of these designs, beside their columns."""
+
+    @property
+    def groups(self) -> dict[str, Designs]:
+        """The designs by their role."""
+        outcome = self.outcome
+        others = {
+            "baseline": outcome.baseline,
+            "rule": outcome.by_rule,
+            "miss": outcome.nearest_misses,
+            "dominated": outcome.dominated,
+        }
+        return {"design": outcome.designs} | {
+            role: found for role, found in others.items() if found
+        }
+
+    @property
+    def mass(self) -> str:
+        return next(iter(self.MARKS.values()))
+
+    @property
+    def table_columns(self) -> dict[str, str]:
+        return self.TABLE | {
+            name: ".4g" for name in self.outcome.objectives if name not in self.TABLE
+        }
+
+    @cached_property
+    def opening(self) -> list[str]:
+        """The headline, and the gain if there is one."""
+        if not self.outcome.designs:
+            return self.outcome.warnings[:1]
+        best = self.outcome.designs.frame().iloc[0].to_dict()
+        return list(filter(None, [self.verdict(best), self.gain(best)]))
+
+    @property
+    def warnings(self) -> list[str]:
+        """Those that the opening and the advice do not repeat."""
+        said = [*self.opening, *self.outcome.advice]
+        return [
+            text for text in self.outcome.warnings if not any(text.rstrip(".") in s for s in said)
+        ]
+
+    def amount(self, name: str, value: float) -> str:
+        figure = f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"
+        return f"{figure} {self.columns[name].unit}".strip()
+
+    def marks(self, designs: pd.DataFrame) -> dict[str, int]:
+        """The index of each design to point out; of equals, the lighter."""
+        if designs.empty or not self.outcome.search:
+            return {}
+        return {
+            mark: int(
+                designs.sort_values(
+                    [name, self.mass], ascending=[not self.columns[name].maximise, True]
+                ).index[0]
+            )
+            for mark, name in self.MARKS.items()
+        }
+
+    @cached_property
+    def shown(self) -> pd.DataFrame:
+        """Every design on the page, with its `role` and its `row` among its like."""
+        parts = []
+        for role, designs in self.groups.items():
+            frame = designs.frame()
+            spread = np.linspace(0, len(frame) - 1, min(len(frame), self.MOST_SHOWN))
+            rows = sorted({*spread.round().astype(int).tolist(), *self.marks(frame).values()})
+            labels = pd.DataFrame({"role": role, "row": rows}, index=rows).astype({"row": int})
+            parts.append(pd.concat([frame.iloc[rows], labels], axis=1))
+        return pd.concat([part for part in parts if len(part)] or parts, ignore_index=True)
+
+    def role(self, name: str) -> pd.DataFrame:
+        return self.shown[self.shown["role"] == name]
+
+    def entries(self) -> list[dict[str, Any]]:
+        """The shown designs, as data for the page's script."""
+        found = []
+        for role, designs in self.groups.items():
+            shown = self.role(role)
+            details = self.details(designs, shown["row"].tolist())
+            for design, more in zip(shown.to_dict("records"), details, strict=True):
+                values = [short(design[name]) for name in self.columns]
+                found.append(
+                    {
+                        "role": role,
+                        "row": design["row"],
+                        "name": self.describe(design),
+                        "values": values,
+                    }
+                    | more
+                )
+        return found

@@ -1,0 +1,109 @@
+"""Gearboxes with all that is said about them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from calc.glossary import gearbox_glossary
+from calc.graph import Array
+from explorer.gearbox.problem import PAIRING, BoxProblem, Built
+from studies.pair_setup import Setup
+from studies.rated import Check, Rated, standings
+
+
+@dataclass(frozen=True)
+class BoxSetup:
+    """A gearbox study made ready to search, for one number of stages."""
+
+    problem: BoxProblem
+    stages: Sequence[Setup]
+    mountings: Sequence[dict[str, str]]
+
+
+@dataclass(frozen=True)
+class BoxGroup:
+    """Boxes of one number of stages."""
+
+    setup: BoxSetup
+    boxes: Array
+
+    @cached_property
+    def built(self) -> Built:
+        return self.setup.problem.build(self.boxes)
+
+    @cached_property
+    def stages(self) -> list[Rated]:
+        pairings = self.boxes[..., PAIRING].T
+        parts = zip(self.setup.stages, self.built.stages, pairings, strict=True)
+        return [setup.rated_on(sheet, pairing) for setup, sheet, pairing in parts]
+
+    def _listed(self, **columns: Any) -> list[dict[str, Any]]:
+        values = [np.broadcast_to(value, len(self.boxes)).tolist() for value in columns.values()]
+        return [dict(zip(columns, row, strict=True)) for row in zip(*values, strict=True)]
+
+    @cached_property
+    def records(self) -> list[dict[str, Any]]:
+        assembly, stages, shafts = self.built.assembly, [], []
+        for k, rated in enumerate(self.stages):
+            duty = self._listed(
+                torque_nm=assembly.torques[k],
+                speed_rpm=assembly.speeds[k],
+                power_kw=rated.sheet["P"],
+                ratio=rated.sheet["ratio"],
+                **self.setup.mountings[k],
+            )
+            stages.append(
+                [
+                    pair | more
+                    for pair, more in zip(rated.frame().to_dict("records"), duty, strict=True)
+                ]
+            )
+        for j, (start, end) in enumerate(assembly.layout.bearings):
+            shafts.append(
+                self._listed(
+                    torque_nm=assembly.torques[j], speed_rpm=assembly.speeds[j], direction=(-1) ** j,
+                    diameter=assembly.diameters[j], bearing_span=end - start,
+                )
+            )  # fmt: skip
+        own = self._listed(**{name: assembly.columns[name] for name in gearbox_glossary()})
+        return [
+            box
+            | {
+                "split": [stage["ratio"] for stage in pairs],
+                "shafts": list(on),
+                "stages": list(pairs),
+            }
+            for box, pairs, on in zip(
+                own, zip(*stages, strict=True), zip(*shafts, strict=True), strict=True
+            )
+        ]
+
+    @cached_property
+    def checks(self) -> list[list[Check]]:
+        return standings(self.built.sheet, self.setup.problem.limits, len(self.boxes))
+
+
+@dataclass(frozen=True)
+class Boxes:
+    """Boxes of any numbers of stages, in order: each is a group and a row of it."""
+
+    members: Sequence[tuple[BoxGroup, int]]
+
+    @classmethod
+    def of(cls, setup: BoxSetup, boxes: Array) -> "Boxes":
+        group = BoxGroup(setup, boxes)
+        return cls([(group, row) for row in range(len(boxes))])
+
+    def __len__(self) -> int:
+        return len(self.members)
+
+    def frame(self) -> pd.DataFrame:
+        records = [group.records[row] for group, row in self.members]
+        return pd.DataFrame(records, columns=[*gearbox_glossary(), "split", "shafts", "stages"])
+
+    def checks(self) -> list[list[Check]]:
+        return [group.checks[row] for group, row in self.members]

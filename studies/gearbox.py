@@ -1,0 +1,212 @@
+"""`kind = "gearbox"`: the best split of a ratio, with real gears in every stage."""
+
+import math
+import time
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from calc import catalogue
+from explorer.exact import Progress
+from explorer.front import pareto
+from explorer.gearbox.problem import FIT, as_rows
+from explorer.gearbox.search import DEFAULT_TRIALS, Found, search
+from studies import advice, criteria, settings
+from studies.boxes import Boxes, BoxSetup
+from studies.errors import StudyError
+from studies.gearbox_setup import OutOfReach, box_bounds, objectives, set_up, stage_study
+from studies.outcome import Outcome
+from studies.schema import MOST_STAGES, Study
+
+Searched = Sequence[tuple[BoxSetup, Found]]
+
+
+def _setups(study: Study) -> list[BoxSetup]:
+    """One for each number of stages that is asked for and can reach the ratio."""
+    asked, coaxial = study.gearbox.stages, study.gearbox.layout == "coaxial"
+    # Only an even number of stages brings the output back onto the input's axis.
+    counts = list(range(1 + coaxial, MOST_STAGES + 1, 1 + coaxial)) if asked == "auto" else [asked]
+    for number in study.stage:
+        if int(number) > counts[-1]:
+            raise StudyError(f"[stage.{number}] is given, but gearbox.stages = {asked}.")
+    setups, reaches = [], []
+    for count in counts:
+        try:
+            setups.append(set_up(study, count))
+        except OutOfReach as reach:
+            reaches.append(f"{count} stage{'s reach' if count > 1 else ' reaches'} {reach}")
+    if not setups:
+        raise StudyError(
+            f"duty.ratio = {study.duty.ratio:g} is out of reach: {', '.join(reaches)}. Change "
+            "gearbox.stages, or the ratio of a stage with u = { min, max } in [limits]."
+        )
+    return setups
+
+
+def _front(searched: Searched) -> tuple[Boxes, Boxes]:
+    """The front over all numbers of stages, and the best boxes of the other splits."""
+    rows, others, fronts = [], [], []
+    for place, (setup, found) in enumerate(searched):
+        archive, count = found.archive, len(setup.problem.objectives)
+        fronts.append(Boxes.of(setup, archive.boxes(archive.front)).members)
+        labels = np.column_stack(
+            [np.full(len(archive.front), place), np.arange(len(archive.front))]
+        )
+        rows.append(np.hstack([archive.front[:, : count + 2], labels]))
+        on_front = (archive.by_split[:, None] == archive.front).all(axis=2).any(axis=1)
+        others += Boxes.of(setup, archive.boxes(archive.by_split[~on_front])).members
+    best = [(int(place), int(row)) for place, row in pareto(np.vstack(rows), count)[:, -2:]]
+    beaten = [
+        m
+        for place, front in enumerate(fronts)
+        for row, m in enumerate(front)
+        if (place, row) not in best
+    ]
+    return Boxes([fronts[place][row] for place, row in best]), Boxes(beaten + others)
+
+
+def _rules(
+    setup: BoxSetup, found: Found, best: dict[Any, Any] | None
+) -> tuple[list[dict[str, Any]], Boxes]:
+    first, entries = setup.problem.objectives[0], []
+    boxes = Boxes.of(setup, np.array([rule.box for rule in found.rules if rule.box is not None]))
+    records = iter(boxes.frame().to_dict("records"))
+    for rule in found.rules:
+        box = None if rule.box is None else next(records)
+        entries.append(
+            {
+                "name": rule.name,
+                "split": setup.problem.drive.stage_ratio(np.array(rule.split)).tolist(),
+                **{name: box and box[name] for name in ("gear_mass", first)},
+                "gain_pct": box and best and 100 * abs(1 - best[first] / box[first])
+                if box and box[first]
+                else None,
+                "real_split": box and box["split"],
+            }
+        )
+    return entries, boxes
+
+
+def _account(searched: Searched, engine: str, seconds: float) -> dict[str, Any]:
+    tallies = [found.archive.tally for _, found in searched]
+    proven = all(found.proven for _, found in searched)
+    trials = sum(found.trials for _, found in searched)
+    return {
+        "engine": "hybrid" if engine == "exact" and not proven else engine,
+        "candidates": sum(
+            math.prod(s.space.size for s in setup.problem.stages) for setup, _ in searched
+        ),
+        "rated": sum(tally.rated for tally in tallies),
+        "stages_rated": sum(tally.rated for _, found in searched for tally in found.stage_tallies),
+        "rejected": dict(sum((tally.rejected for tally in tallies), Counter()).most_common()),
+        "skipped": sum(tally.skipped for tally in tallies),
+        "feasible": sum(tally.feasible for tally in tallies),
+        "proven_on_grid": proven,
+        "trials": trials,
+        "seconds": round(seconds, 3),
+    }
+
+
+def _about_best(designs: Boxes) -> list[str]:
+    group, row = designs.members[0]
+    found = []
+    for k, (stage, rated) in enumerate(zip(group.setup.problem.stages, group.stages, strict=True)):
+        texts = advice.edges(stage.space, as_rows(stage, group.boxes[row : row + 1, k]))
+        found += [f"Stage {k + 1}: {text}" for text in texts + rated.warnings()[row]]
+    return found
+
+
+def _ways_out(searched: Searched, misses: Boxes, proven: bool) -> list[str]:
+    verdict = f"No gearbox {'' if proven else 'that was tried '}meets the limits"
+    if misses:
+        missed = [check for check in misses.checks()[0] if not check.met]
+        lines = [f"{verdict}: the nearest is blocked by {' and '.join(c.name for c in missed)}."]
+        if fixed := [rule.text for rule in FIT if rule.name in (check.name for check in missed)]:
+            return [*lines, f"{' '.join(fixed)} Allow larger centre distances in [space]."]
+        return [
+            *lines,
+            f"In [limits], relax {' and '.join(map(advice.relaxed, missed))} to get a design.",
+        ]
+    lines = [f"{verdict}: no sound stages were found that give the ratio together."]
+    for _, found in searched:
+        for number, tally in enumerate(found.stage_tallies, 1):
+            causes = ", ".join(
+                f"{name} ({count:,})" for name, count in tally.rejected.most_common(3)
+            )
+            if causes and not tally.feasible:
+                lines.append(
+                    f"Stage {number} of {len(found.stage_tallies)} has no pair that passes; most fell to {causes}."
+                )
+    return [
+        *lines,
+        "Allow larger sizes or stronger materials in [space], or a larger ratio_error_pct in [limits].",
+    ]
+
+
+def _settings(study: Study, searched: Searched) -> dict[str, Any]:
+    """With one number of stages, each stage's table also gets the axes that it was searched on."""
+    setup = searched[-1][0]
+    data = study.model_dump()
+    data["duty"]["K_A"] = setup.problem.drive.K_A
+    data["build"]["oil_vg"] = study.build.oil_vg or float(setup.problem.stages[0].fixed["oil_vg"])
+    data["space"]["materials"] = study.space.materials or catalogue.default_pairs()
+    shared = stage_study(study.model_copy(update={"stage": {}}), 0)
+    data["limits"] = settings.spelled_limits(criteria.bounds(shared) | box_bounds(study))
+    data["search"] |= {
+        "objectives": objectives(study),
+        "trials": study.search.trials or DEFAULT_TRIALS,
+    }
+    data["stage"] = {
+        number: own.model_dump(exclude_unset=True) for number, own in study.stage.items()
+    }
+    if study.gearbox.stages != "auto":
+        for number, stage in enumerate(setup.stages, 1):
+            own = data["stage"].setdefault(str(number), {})
+            own["space"] = own.get("space", {}) | stage.axes
+    return data
+
+
+def run(study: Study, progress: Progress) -> Outcome[Boxes]:
+    for table in ("design", "baseline"):
+        if getattr(study, table):
+            raise StudyError(
+                f"[{table}] is for a single pair. A gearbox is compared with the classic rules."
+            )
+    setups, asked, started = _setups(study), study.search, time.perf_counter()
+    trials = None if asked.trials is None else int(asked.trials)
+    searched = [
+        (s, search(s.problem, asked.engine, trials, int(asked.seed), progress)) for s in setups
+    ]
+    account = _account(searched, asked.engine, time.perf_counter() - started)
+
+    designs, dominated = _front(searched)
+    chosen = next(
+        (p for p in searched if designs and p[0] is designs.members[0][0].setup), searched[0]
+    )
+    rules, by_rule = _rules(*chosen, designs.frame().iloc[0].to_dict() if designs else None)
+    misses, ways_out, warnings = None, [], []
+    if designs:
+        warnings = _about_best(designs)
+    else:
+        misses = Boxes(
+            [
+                m
+                for s, f in searched
+                for m in Boxes.of(s, f.archive.boxes(f.archive.nearest_miss)).members
+            ]
+        )
+        ways_out = _ways_out(searched, misses, account["proven_on_grid"])
+    if account["engine"] != asked.engine:
+        warnings.insert(
+            0, "There are too many combinations to try each, so the front is not proven."
+        )
+    if study.gearbox.layout == "coaxial" and study.gearbox.stages in (1, 3):
+        warnings.append("With an odd number of stages the output is not on the input's axis.")
+    pairs = [pair for stage in setups[-1].stages for pair in stage.pairs]
+    return Outcome(
+        study, _settings(study, searched), designs, bool(designs),
+        ways_out + warnings + settings.study_warnings(study, pairs), None, account, objectives(study),
+        dominated, misses, ways_out[1:], rules, by_rule,
+    )  # fmt: skip

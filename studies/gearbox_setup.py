@@ -1,0 +1,195 @@
+"""From a gearbox study to a search problem for each number of stages."""
+
+from typing import Any
+
+import numpy as np
+
+from calc import loads
+from calc.build import oil_vg, v_expected
+from calc.gearbox import Drive
+from calc.glossary import columns, gearbox_glossary
+from calc.limits import Limit, numeric_ends
+from explorer.gearbox.problem import FIT, BoxProblem
+from explorer.space import Space
+from studies import criteria, inputs, pair_setup
+from studies.boxes import BoxSetup
+from studies.errors import StudyError, choices, nearest, shown
+from studies.schema import Build, Study
+
+OBJECTIVES = ["gear_mass", "aw_sum"]
+GREATEST_STAGE_RATIO = 10.0
+_MOUNTING = {"mounting", "bearing_span", "pinion_offset"}
+
+
+class OutOfReach(StudyError):
+    """This many stages cannot give the ratio. They can give `low` to `high`."""
+
+    def __init__(self, low: float, high: float) -> None:
+        super().__init__(f"{low:.4g} to {high:.4g}")
+
+
+def objectives(study: Study) -> list[str]:
+    for name in study.search.objectives or []:
+        if name not in gearbox_glossary():
+            meant = {"mass": "gear_mass", "aw": "aw_sum"}.get(name, name)
+            raise StudyError(
+                f"search.objectives has {shown(name)}, which is not a column of a gearbox. "
+                + choices(meant, gearbox_glossary())
+            )
+    return study.search.objectives or OBJECTIVES
+
+
+def box_bounds(study: Study) -> dict[str, criteria.Bounds]:
+    """The limits of [limits] that are on the box as a whole."""
+    own = {name: value for name, value in study.limits.items() if name in gearbox_glossary()}
+    defaults = {"ratio_error_pct": criteria.PROPORTIONS["ratio_error_pct"]}
+    return criteria.laid_over(defaults, own, list(gearbox_glossary()), study)
+
+
+def _laid_over(base: Any, own: Any) -> Any:
+    return base.model_copy(update={key: getattr(own, key) for key in own.model_fields_set})
+
+
+def stage_study(study: Study, number: int) -> Study:
+    """The study of one stage: the shared tables with [stage.N] laid over them."""
+    shared = {name: value for name, value in study.limits.items() if name not in gearbox_glossary()}
+    for name in shared.keys() - set(columns(study.standard)):
+        if (
+            close := nearest(name, [*columns(study.standard), *gearbox_glossary()])
+        ) in gearbox_glossary():
+            raise StudyError(f"limits.{name} is not a column. Did you mean {shown(close)}?")
+    limits: dict[str, Any] = {"ratio_error_pct": False, "u": {"max": GREATEST_STAGE_RATIO}}
+    own, tables = study.stage.get(str(number)), {}
+    for name, value in [*shared.items(), *(own.limits.items() if own else ())]:
+        both = isinstance(value, dict) and isinstance(limits.get(name), dict)
+        limits[name] = limits[name] | value if both else value
+    if own:
+        tables = {
+            "space": _laid_over(study.space, own.space),
+            "build": _laid_over(study.build, own.build),
+            "factors": study.factors | own.factors,
+        }
+    return study.model_copy(update={"limits": limits, **tables})
+
+
+def _mounted(build: Build, symmetric: bool) -> tuple[Build, list[str]]:
+    """The build with the layout's mounting, and the inputs that the layout then gives.
+
+    A study that states the mounting is rated as it says.
+    """
+    if _MOUNTING & build.given().keys() or build.shaft_layout == "c":
+        return build, []
+    shaft = ["shaft_diameter"] * (build.shaft_diameter is None)
+    mounting = "symmetric" if symmetric else "asymmetric"
+    return build.model_copy(update={"mounting": mounting}), [
+        "bearing_span",
+        "pinion_offset",
+        *shaft,
+    ]
+
+
+def _ratio_range(limits: list[Limit], number: int) -> tuple[float, float]:
+    low, high = numeric_ends(limits, "u", 1, 0)
+    if not 1 <= high <= pair_setup.GREATEST_RATIO:
+        raise StudyError(
+            f"limits.u of stage {number} needs a max from 1 to {pair_setup.GREATEST_RATIO}: it "
+            "sets the z2 to try."
+        )
+    return max(low, 1), high
+
+
+def _extreme_duties(drive: Drive, ranges: list[tuple[float, float]], k: int) -> list[inputs.Inputs]:
+    """Stage k at the lightest and the heaviest duty of any sensible split."""
+    total, duties = max(drive.ratio, 1 / drive.ratio), []
+    lows, highs = np.array(ranges).T
+    even = total ** (1 / len(ranges))
+    for spread in (0.55, 1.8):
+        others = np.delete(np.array(ranges), k, axis=0).prod(axis=0)
+        u = np.clip(np.clip(even * spread, total / others[1], total / others[0]), lows[k], highs[k])
+        for share in (0.6, 1.7):
+            upstream = np.clip(even**k * share, lows[:k].prod(), highs[:k].prod())
+            upstream = np.clip(
+                upstream, total / u / highs[k + 1 :].prod(), total / u / lows[k + 1 :].prod()
+            )
+            ratio = drive.stage_ratio(upstream)
+            duties.append(
+                {
+                    "torque_nm": drive.torque_nm * ratio,
+                    "speed_rpm": drive.speed_rpm / ratio,
+                    "ratio": drive.stage_ratio(u),
+                }
+            )
+    return duties
+
+
+def _drive(study: Study, studies: list[Study]) -> Drive:
+    duty = study.duty
+    torque = duty.torque_nm or float(
+        loads.torque_nm(np.array(duty.power_kw), np.array(duty.speed_rpm))
+    )
+    shafts = [stage.build.shaft_diameter for stage in studies]
+    return Drive(
+        torque,
+        duty.speed_rpm,
+        pair_setup.duty_ratio(study),
+        inputs.application_factor(duty),
+        study.gearbox.layout,
+        shafts,
+    )
+
+
+def _stage_merits(box_objectives: list[str], box_limits: list[Limit]) -> list[str]:
+    """What a stage's pairs are picked by, at each size."""
+    used = {*box_objectives, *(limit.column for limit in box_limits)}
+    return ["mass", *(name for name in ("cost", "efficiency") if name in used)]
+
+
+def set_up(study: Study, count: int) -> BoxSetup:
+    studies = [stage_study(study, number) for number in range(1, count + 1)]
+    drive, coaxial = _drive(study, studies), study.gearbox.layout == "coaxial"
+    stated = [criteria.limits(stage, None) for stage in studies]
+    ranges = [_ratio_range(limits, number) for number, limits in enumerate(stated, 1)]
+    box_limits = criteria.resolved(box_bounds(study), None)
+    duties = [_extreme_duties(drive, ranges, k) for k in range(count)]
+    # All stages share one oil: the one for the fastest.
+    oil = oil_vg(v_expected(*map(np.array, (drive.torque_nm, drive.speed_rpm, drive.ratio))))
+
+    setups, from_layout, mountings = [], [], []
+    for k, stage in enumerate(studies):
+        if coaxial and stage.space.aw == "free":
+            raise StudyError(
+                'space.aw = "free" cannot give a coaxial box equal centre distances. Give a list or a range.'
+            )
+        alone = k == (count - 1 if drive.increaser else 0)
+        build, names = _mounted(stage.build, symmetric=count == 1 or (coaxial and alone))
+        stage = stage.model_copy(update={"build": build})
+        fixed = {"oil_vg": oil} | inputs.shared_inputs(stage) | duties[k][0]
+        fixed = {name: value for name, value in fixed.items() if name not in ("ratio", "power_kw")}
+        fixed["wheel_drives"] = np.array(drive.increaser)
+        setups.append(
+            pair_setup.prepare(
+                stage, fixed, [duty for part in duties for duty in part] if coaxial else duties[k],
+                Space.ratio_between(*ranges[k]), stated[k], _stage_merits(objectives(study), box_limits),
+            )
+        )  # fmt: skip
+        from_layout.append(names)
+        mountings.append(inputs.mounting(build))
+
+    problem = BoxProblem(
+        drive, [setup.problem for setup in setups], from_layout, [*box_limits, *FIT],
+        objectives(study), pair_setup.ratio_error(box_limits),
+    )  # fmt: skip
+    _check_reach(problem)
+    return BoxSetup(problem, setups, mountings)
+
+
+def _check_reach(problem: BoxProblem) -> None:
+    for number, teeth in enumerate(problem.teeth, 1):
+        if not len(teeth):
+            raise StudyError(
+                f"No tooth counts of stage {number} meet its limits on u, z1, z2 and common_factor."
+            )
+    ratios = [teeth[:, 1] / teeth[:, 0] for teeth in problem.teeth]
+    ends = np.array([np.prod([end(u) for u in ratios]) for end in (np.min, np.max)])
+    if np.log(ends[0]) > problem.window[1] or np.log(ends[1]) < problem.window[0]:
+        raise OutOfReach(*np.sort(problem.drive.stage_ratio(ends)))

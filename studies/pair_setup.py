@@ -1,0 +1,99 @@
+"""From a study to the search problem of one pair."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from calc import catalogue
+from calc import limits as checks
+from calc.graph import Array, Sheet
+from calc.limits import Limit
+from explorer.problem import Problem
+from explorer.space import Rows, Space
+from studies import criteria, inputs
+from studies.default_space import fill_axes
+from studies.errors import StudyError
+from studies.fields import axis_spans, axis_values
+from studies.rated import Rated
+from studies.schema import Study
+
+MOST_MESHES = 1e18
+GREATEST_RATIO = 50
+
+
+@dataclass(frozen=True)
+class Setup:
+    """A pair made ready to search. `axes` and `pairs` are as a study file states them."""
+
+    problem: Problem
+    axes: dict[str, Any]
+    pairs: list[list[Any]]
+    stated: list[Limit]
+    rules: list[Limit]
+    pinned: list[str]
+
+    def rated(self, rows: Rows) -> Rated:
+        return self.rated_on(self.problem.sheet(rows), rows["pairing"])
+
+    def rated_on(self, sheet: Sheet, pairings: Array) -> Rated:
+        materials = [self.pairs[int(pairing)] for pairing in pairings]
+        return Rated(
+            sheet, self.problem.standard, materials, [*self.stated, *self.rules], self.pinned
+        )
+
+
+def duty_ratio(study: Study) -> float:
+    if study.duty.ratio is None:
+        raise StudyError("duty.ratio is missing. A search needs it: input speed over output speed.")
+    return study.duty.ratio
+
+
+def ratio_error(stated: Sequence[Limit]) -> float:
+    error = checks.numeric_ends(stated, "ratio_error_pct", 0, -1)[1]
+    if error < 0:
+        raise StudyError(
+            "limits.ratio_error_pct needs a max of 0 or more in a search: it sets the z2 to try."
+        )
+    return error
+
+
+def prepare(
+    study: Study, fixed: inputs.Inputs, duties: Sequence[inputs.Inputs],
+    ratio_and_error: tuple[float, float], stated: list[Limit], objectives: list[str],
+) -> Setup:  # fmt: skip
+    """The default axes suit each of the duties, which are laid over the fixed inputs."""
+    pairs = study.space.materials or catalogue.default_pairs()
+    each = [inputs.material_inputs(pair) for pair in pairs]
+    materials = {name: np.array([values[name] for values in each]) for name in each[0]}
+    fixed = fixed | {"double_helical": np.array(study.space.double_helical)}
+    axes = fill_axes(study, [fixed | duty | materials for duty in duties], stated)
+    space = Space(
+        {key: axis_values(axis, key) for key, axis in axes.items() if axis != "free"},
+        materials,
+        *ratio_and_error,
+        {key: axis_spans(axis) for key, axis in axes.items()},
+    )
+    if space.mesh_count > MOST_MESHES:
+        raise StudyError(
+            f"[space] has {space.mesh_count:.1e} combinations of teeth, mn, beta, alpha_n and "
+            f"{space.distance}; at most {MOST_MESHES:.0e} are allowed. Use coarser steps."
+        )
+    problem = Problem(study.standard, fixed, space, [], objectives)
+    outputs = ["S_H", "S_F", *objectives, *(name for limit in stated for name in limit.columns)]
+    rules = checks.in_force(checks.rules(study.standard), problem.model, outputs)
+    problem = replace(problem, limits=[*checks.faults(problem.model), *stated, *rules])
+    return Setup(problem, axes, pairs, stated, rules, list(inputs.pins(study)))
+
+
+def set_up(study: Study, stated: list[Limit]) -> Setup:
+    ratio = duty_ratio(study)
+    if not 1 / GREATEST_RATIO <= ratio <= GREATEST_RATIO:
+        raise StudyError(
+            f"duty.ratio = {ratio:g} must be from {1 / GREATEST_RATIO:g} to {GREATEST_RATIO} for "
+            'one pair. For several stages, use kind = "gearbox".'
+        )
+    window = ratio, ratio_error(stated)
+    objectives = criteria.objectives(study)
+    return prepare(study, inputs.shared_inputs(study), [{}], window, stated, objectives)
