@@ -248,8 +248,18 @@ ADVICE = [
           text="The thinner tip is {tip_thickness:.2f} modules thick; below 0.4, hardened tips "
           "may chip."),
     Limit("sliding", "sliding", max=3,
-          text="The specific sliding reaches {sliding:.1f}; above 3, wear and scuffing grow."),
+          text="The specific sliding is above 3 ({sliding:.1f}), which favours wear and scuffing."),
+    Limit("wide face", "b_over_d1", max="b_over_d1_max",
+          text="b/d1 = {b_over_d1:.2f} is above the usual {b_over_d1_max:.2f} for these materials "
+          "and this mounting; the load may not spread over so wide a face."),
+    Limit("short span", "bearing_span", "b", guards=("f_sh",),
+          text="bearing_span = {bearing_span:g} mm is less than the face width, {b:g} mm."),
 ]  # fmt: skip
+# Said of a design even if the study's limits allow it.
+UNSAFE = [
+    Limit(name, name, 1, text=f"{name} = {{{name}:.2f}} is below 1: by this method, {harm}.")
+    for name, harm in (("S_H", "the flanks may pit"), ("S_F", "the teeth may break"))
+]
 
 
 def numeric_ends(

@@ -16,6 +16,11 @@ MOST_TEETH = 5000
 Rows = dict[str, Array]
 
 
+def thinned(values: Array, most: int) -> Array:
+    """Every so many rows, so that no more than `most` are left."""
+    return values[:: max(1, math.ceil(len(values) / most))]
+
+
 @dataclass(frozen=True)
 class Span:
     """A stretch of an axis that was given as a range, so that values between steps are allowed."""

@@ -12,7 +12,7 @@ from calc.graph import Array
 from explorer.exact import Progress, chunks
 from explorer.front import Front
 from explorer.problem import MESH, STRENGTH, Problem
-from explorer.space import Rows, Space, Span
+from explorer.space import Rows, Space, Span, thinned
 from explorer.stages import Tally, form_blocks, mesh_blocks, sift, violation, workload
 
 # Candidates past the mesh limits, and meshes, that a block should hold on average.
@@ -149,7 +149,7 @@ def _improvements(start: Front, found: Front) -> Array:
     All else that was found lies between those, a hair's breadth from its neighbours.
     """
     chosen = set(found.scores.argmin(axis=0).tolist())
-    for score in start.scores[:: math.ceil(len(start.scores) / _MOST_ANCHORS)]:
+    for score in thinned(start.scores, _MOST_ANCHORS):
         chosen.add(int(np.all(found.scores <= score, axis=1).argmax()))
     return found.table[sorted(chosen)]
 
@@ -163,7 +163,7 @@ def refine(front: Front, trials: int, seed: int, progress: Progress) -> int:
     spans = {name: problem.space.spans[name] for name in DECIMALS if problem.space.spans.get(name)}
     if not spans or not len(front.table):
         return 0
-    anchors: Rows = front.rows(front.table[:: math.ceil(len(front.table) / _MOST_ANCHORS)])
+    anchors: Rows = front.rows(thinned(front.table, _MOST_ANCHORS))
     del anchors["b"], anchors["pairing"]
     found, tally = Front(problem, front.table), Tally()
     with new_study(1, seed, startup=10) as study:

@@ -102,9 +102,11 @@ class PairView(View[Rated]):
         base = baseline.frame().iloc[0].to_dict()
         saving = 100 * (1 - best["mass"] / base["mass"])
         size = f"{abs(saving):.1f} % {'lighter' if saving > 0 else 'heavier'} than"
-        text = f"It is {size if abs(saving) >= 0.05 else 'as heavy as'} the baseline, which has {self.figures_of(base)}."
-        for name in (name for name in self.outcome.objectives[:1] if name != "mass"):
-            text += f" Its {name} is {self.amount(name, best[name])}, against {self.amount(name, base[name])}."
+        size = size if abs(saving) >= 0.05 else "as heavy as"
+        text = f"It is {size} the baseline, which has {self.figures_of(base)}."
+        for name in (name for name in self.outcome.objectives if name != "mass"):
+            ours, its = (self.amount(name, design[name]) for design in (best, base))
+            text += f" Its {name} is {ours}, against {its}."
         if missed := [check.name for check in baseline.checks()[0] if not check.met]:
             text += f" The baseline itself misses the limit on {', '.join(missed)}."
         return text

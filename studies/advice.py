@@ -6,20 +6,21 @@ from typing import Any
 
 import numpy as np
 
+from calc.graph import Sheet
 from calc.limits import Limit
 from explorer.space import Rows, Space
 from studies.rated import Check, Rated, message
 
 
-def edges(space: Space, rows: Rows) -> list[str]:
+def edges(space: Space, designs: Sheet | Rows, first: str = "best design") -> list[str]:
     """A warning for each axis that the first design sits at the end of."""
     found = []
     for name, values in space.axes.items():
-        best = rows[name][0]
+        best = designs[name][0]
         if len(values) > 1 and not values[0] < best < values[-1] and (name, best) != ("beta", 0):
             side = "least" if best <= values[0] else "greatest"
             found.append(
-                f"The best design lies on an edge of the space: {name} = {best:g} is the {side} "
+                f"The {first} lies on an edge of the space: {name} = {best:g} is the {side} "
                 f"value tried. Widen space.{name} to see if there is a better one."
             )
     return found

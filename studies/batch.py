@@ -45,7 +45,7 @@ def _targets(key: str, standard: str) -> list[str]:
 def _array(key: str, value: Any) -> Array:
     try:
         if np.asarray(value).dtype.kind in "iufO":
-            return np.array(value, float)
+            return np.ma.array(value, dtype=float, copy=True).filled(np.nan)
     except (TypeError, ValueError):
         pass
     raise StudyError(f"{key} = {shown(value)} must be {domain(key)}, or an array of such.")
@@ -89,11 +89,22 @@ class Batch:
         design["materials"] = [self._material(m, n) for n, m in enumerate(design["materials"], 1)]
         values = inputs.shared_inputs(study) | inputs.design_inputs(design) | self._varied
         self._inputs = {name: self._flat(value) for name, value in values.items()}
-        self.reasons = ["", *(f"{name} must be {domain(name)}" for name in self._varied)]
+        allowed = {f"{k} must be {domain(k)}": domain(k).holds(v) for k, v in self._varied.items()}
+        for gear, table in enumerate(design["materials"], 1):
+            if not all(key in table for key in materials.LIMITS.values()):
+                scale, least, greatest = materials.hardness_range(table, table["quality"])
+                hardness = materials.hardness(table, scale)
+                reason = (
+                    f"hardness_{scale}{gear} must be from {least:g} to {greatest:g} for ISO 6336-5"
+                )
+                allowed[reason] = ~((hardness < least) | (hardness > greatest))
+        self.reasons = ["", *allowed]
         self.reasons += [fault.name for fault in limits.FAULTS]
         self._shared: dict[bool, Sheet] = {}
         self._values: dict[str, Array] = {}
         self.fault = np.zeros(self.shape, np.int16)
+        for code, held in reversed(list(enumerate(allowed.values(), 1))):
+            self.fault[np.broadcast_to(~held, self.shape)] = code
         self._rate()
 
     def _material(self, material: Any, gear: int) -> dict[str, Any]:
@@ -142,16 +153,10 @@ class Batch:
         }
         for places, sheet in self.sheets():
             sheet.prepare([*(n for f in limits.faults(sheet.model) for n in f.columns), *safeties])
-            tests = [
-                (n, domain(key).holds(self._at(key, places)))
-                for n, key in enumerate(self._varied, 1)
-            ]
-            tests += [
-                (self.reasons.index(f.name), f.met(sheet)) for f in limits.faults(sheet.model)
-            ]
-            for code, met in reversed(tests):
-                if not met.all():
-                    fault[places] = np.where(met, fault[places], code)
+            for test in limits.faults(sheet.model):
+                if not (met := test.met(sheet)).all():
+                    first = ~met & (fault[places] == 0)
+                    fault[places] = np.where(first, self.reasons.index(test.name), fault[places])
             for name, values in safeties.items():
                 values[places] = sheet[name]
         self._store(safeties)

@@ -61,6 +61,8 @@ def _stated(name: str, value: object, known: Sequence[str], study: Study) -> Bou
     if not isinstance(value, Mapping) or not value:
         raise ValueError("must be a table such as { min = 1.2 } or { max = 200 }, or false.")
     fields.known_keys(value, ("min", "max"))
+    if name == "efficiency" and any(_is_number(end) and end > 1 for end in value.values()):
+        raise ValueError("must be a share of 1, such as 0.98 for 98 %.")
     return {
         end: fields.within(f"has {end} =", bound, lambda bound: _bound(bound, known, study))
         for end, bound in value.items()

@@ -47,6 +47,14 @@ def _pinion_diameters(
     return float(least), float(greatest), u, float(sheet["v_expected"])
 
 
+def _demanded_d1(duty: Inputs, limits: Sequence[Limit], u: Array, fewest: float) -> Array:
+    """The least pinion that a shaft, a bore or a least size in the limits calls for."""
+    per_d1 = {"d1": 1, "df1": 0.8, "b": 0.7, "d2": u, "aw": (1 + u) / 2, "mn": 1 / (1.3 * fewest)}
+    sizes = [numeric_ends(limits, name, 0, 0)[0] / share for name, share in per_d1.items()]
+    holes = [duty.get("shaft_diameter", 0.0), 1.3 * duty["bore1"], 1.2 * duty["bore2"] / u]
+    return np.minimum(np.max(np.broadcast_arrays(*sizes, *holes), axis=0), 5000)
+
+
 def _normalised(key: str, low: float, high: float, floor: float = 0) -> list[float]:
     """The sizes that cover a stretch. Fine ones join only below series 1."""
     sizes = catalogue.series(key, "series 1+2")
@@ -81,8 +89,13 @@ def fill_axes(study: Study, duties: Sequence[Inputs], limits: Sequence[Limit]) -
     def ends(key: str) -> Array:
         return axis_values(axes[key], key)[[0, -1]]
 
-    teeth_given, many_teeth = "z1" in axes, u.max() < 2 or speed.max() > 10
-    axes.setdefault("z1", {"min": _FEWEST_TEETH, "max": 70 if many_teeth else 50, "step": 1})
+    teeth_given, usual_most = "z1" in axes, 70 if u.max() < 2 or speed.max() > 10 else 50
+    at_least = max(
+        numeric_ends(limits, "z1", 0, 0)[0], numeric_ends(limits, "z2", 0, 0)[0] / u.max()
+    )
+    most_teeth = min(max(usual_most, math.ceil(at_least) + 20), 500)
+    axes.setdefault("z1", {"min": _FEWEST_TEETH, "max": most_teeth, "step": 1})
+    greatest = np.maximum(greatest, 1.6 * _demanded_d1(duties[0], limits, u, ends("z1")[0]))
     axes.setdefault("beta", _DOUBLE_HELICAL if double else [0, _HELICAL])
     axes.setdefault("alpha_n", 20.0)
     axes.setdefault("x1", {"min": -0.2, "max": 0.8, "step": 0.05})

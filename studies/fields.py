@@ -190,8 +190,10 @@ def axis(value: object, key: str) -> Any:
     items = _items(value)
     parts = part(value) if items is None else [within("has a part", item, part) for item in items]
     count = sum(span.count for span in axis_spans(parts)) + len(items or [])
-    if count > LONGEST_AXIS or not len(axis_values(parts, key)):
+    if count > LONGEST_AXIS or parts == []:
         raise ValueError(f"must give from 1 to {LONGEST_AXIS} values.")
+    if not len(axis_values(parts, key)):
+        raise ValueError("holds no normalised size. Widen it, or give it a step.")
     return parts
 
 

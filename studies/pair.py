@@ -68,10 +68,12 @@ def run(study: Study, jobs: int, progress: Progress) -> Outcome[Rated]:
     misses, ways_out = None, []
     if len(designs):
         best = [f"Best design: {text}" for text in designs.warnings()[0]]
-        warnings = advice.edges(problem.space, found.front.rows()) + best + warnings
+        warnings = advice.edges(problem.space, designs.sheet) + best + warnings
     else:
         misses = _diagnose(study, setup, progress)
         ways_out = advice.ways_out(problem.space, search, misses, setup.stated)
+        if len(misses):
+            warnings = advice.edges(problem.space, misses.sheet, "nearest miss") + warnings
         ways_out[1:1] = _with_room(study, stated, jobs, progress)
     if found.engine != asked.engine:
         warnings.insert(0, advice.fell_back(problem.space))

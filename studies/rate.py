@@ -36,6 +36,7 @@ def rate_table(study: Study, table: str) -> tuple[Rated, list[str]]:
         warnings.append(
             f"The teeth give a ratio of {sheet['ratio_actual']:.4g}, which is "
             f"{sheet['ratio_error_pct']:.1f} % from the duty's {sheet['ratio']:g}."
+            + (" If the pinion drives, exchange z1 and z2." if design.z1 > design.z2 else "")
         )
     rated = Rated(sheet, study.standard, [pair], [], list(pinned))
     return rated, warnings + rated.warnings()[0]
@@ -47,7 +48,14 @@ def rate_baseline(study: Study) -> tuple[Rated | None, list[limits.Limit], list[
         return None, criteria.limits(study, None), []
     baseline, warnings = rate_table(study, "baseline")
     judged = criteria.limits(study, baseline.sheet)
-    return replace(baseline, judged=judged), judged, [f"Baseline: {text}" for text in warnings]
+    warnings = [f"Baseline: {text}" for text in warnings]
+    for name, usual in criteria.SAFETY.items():
+        least = limits.numeric_ends(judged, name, usual["min"], 0)[0]
+        if criteria.bounds(study)[name]["min"] == "baseline" and least < usual["min"]:
+            warnings.append(
+                f"The baseline lowers the limit on {name} from {usual['min']:g} to {least:.2f}."
+            )
+    return replace(baseline, judged=judged), judged, warnings
 
 
 def run(study: Study) -> Outcome[Rated]:
@@ -58,6 +66,8 @@ def run(study: Study) -> Outcome[Rated]:
     design, warnings = rate_table(study, "design")
     baseline, judged, baseline_warnings = rate_baseline(study)
     design = replace(design, judged=judged)
+    if study.duty.ratio is None and any(limit.name == "ratio_error_pct" for limit in judged):
+        raise StudyError("limits.ratio_error_pct needs duty.ratio, the ratio that is aimed at.")
     missed = [f"{check.shortfall()}." for check in design.checks()[0] if not check.met]
     warnings += settings.study_warnings(study, design.materials)
     warnings += settings.unused_build(study, design.sheet) + baseline_warnings

@@ -110,7 +110,7 @@ class Rated:
     def warnings(self) -> list[list[str]]:
         """For each design, the rules and the advice that it does not meet."""
         found: list[list[str]] = [[] for _ in range(len(self))]
-        watched = [*checks.rules(self.standard), *checks.ADVICE]
+        watched = [*checks.rules(self.standard), *checks.ADVICE, *checks.UNSAFE]
         for limit in checks.in_force(watched, self.sheet.model, ["S_H", "S_F", "efficiency"]):
             for row in np.flatnonzero(~self._rows(limit.met(self.sheet))).tolist():
                 found[row].append(message(limit, self.sheet, row))

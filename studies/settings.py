@@ -14,6 +14,9 @@ from studies.schema import PER_GEAR_BUILD, Study
 _FROM_DUTY = ("accuracy_grade", "Rz_flank", "oil_vg")
 
 
+_ACTS_THROUGH = {"mounting": ("shaft_layout",)}
+
+
 def spelled_limits(bounds: dict[str, criteria.Bounds]) -> dict[str, Any]:
     return {
         name: ends if any(end is not False for end in ends.values()) else False
@@ -52,15 +55,33 @@ def study_warnings(study: Study, pairs: Iterable[Sequence[Any]]) -> list[str]:
         )
     if study.build.cutter_teeth is not None:
         found.append("build.cutter_teeth is not used: external gears are rated as cut by a rack.")
+    found += _likely_slips(study)
     for material in (material for pair in pairs for material in pair):
         found += _material_warnings(material)
     return list(dict.fromkeys(found))
+
+
+def _likely_slips(study: Study) -> list[str]:
+    """Figures that are allowed but would flatter the safeties if they were slips."""
+    found = [
+        f"factors.{name} = {value:g} is below 1, which no load factor of the standard is."
+        for name, value in inputs.pins(study).items()
+        if name.startswith("K_") and name != "K_prime" and value < 1
+    ]
+    for key in ("f_pt", "f_falpha", "f_Hbeta"):
+        values = np.array(getattr(study.build, key) or 0)
+        if np.any((values > 0) & (values < 0.5)):
+            found.append(f"build.{key} is below 0.5 µm, finer than any grade. Is it given in mm?")
+    return found
 
 
 def _material_warnings(material: Any) -> list[str]:
     table, name, found = inputs.material_table(material), inputs.material_name(material), []
     if isinstance(material, str) and " " not in material.strip() and " " in name:
         found.append(f'The material "{material}" names no treatment, and is taken as "{name}".')
+    usual = materials.classes()[materials.class_index(table["class"])]["E"]
+    if table["class"] != "laminate" and not 0.6 < table.get("E", usual) / usual < 1.4:
+        found.append(f"{name} has E = {table['E']:g} MPa, but its class has about {usual:g}.")
     above = [
         f"{key} {value:.0f} against {mq:.0f} MPa"
         for key, (value, mq) in materials.above_mq(table).items()
@@ -77,14 +98,15 @@ def _material_warnings(material: Any) -> list[str]:
 
 def unused_build(study: Study, sheet: Sheet) -> list[str]:
     """A warning for each stated build key that has no bearing on the result."""
-    used = sheet.model.needs(["S_H", "S_F", "efficiency", "b_over_d1_max", "shaft_room"])
+    used = sheet.model.needs(["S_H", "S_F", "efficiency"])
     idle = [
         key
         for key in study.build.given()
         if key in study.build.model_fields_set
         and key != "cutter_teeth"
+        and getattr(study.build, key) != "symmetric"
         and getattr(study.build, key) != type(study.build).model_fields[key].default
-        and used.isdisjoint((key, f"{key}1", f"{key}2"))
+        and used.isdisjoint((key, f"{key}1", f"{key}2", *_ACTS_THROUGH.get(key, ())))
     ]
     cause = f"{study.standard}{' and the pinned factors' if study.factors else ''}"
     return (

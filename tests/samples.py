@@ -42,6 +42,28 @@ def pair_study(**tables):
     return changed(study, **tables)
 
 
+TINY_STAGE = {
+    "z1": [17, 19],
+    "mn": [2, 2.5, 3],
+    "beta": [0, 14],
+    "aw": [71, 80, 90, 100, 112, 125],
+    "x1": [0.25, 0.5],
+    "b": [18, 24, 32, 42],
+    "materials": [CARBURISED],
+}
+
+
+def box_study(**tables):
+    study = {
+        "kind": "gearbox",
+        "duty": DUTY | {"power_kw": 4, "ratio": 7},
+        "gearbox": {"stages": 2, "layout": "inline"},
+        "space": TINY_STAGE,
+        "limits": {"u": {"max": 4}},
+    }
+    return changed(study, **tables)
+
+
 def textbook_study(power, speed, ratio, K_A, beta, baseline, pinion):
     """The searches around examples 5.1 to 5.3 of the rating textbook."""
     materials = [pinion, "C45 induction"]

@@ -1,9 +1,10 @@
-"""Promising pairs for one stage at one load: a sample of its meshes, each rated at three widths.
+"""Promising pairs for one stage, from a sample of its meshes.
 
-The least width is interpolated, so a pool is an estimate. The archive rates what comes of it.
+The load is that of the split, not yet that of a box, and a quick pool interpolates each least width
+from three ratings. So a pool is an estimate, and the archive rates what comes of it.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,8 +16,8 @@ from calc.limits import numeric_ends
 from explorer.front import least_of_each
 from explorer.gearbox.problem import VARIABLES, as_stage
 from explorer.problem import BLANK, MESH, STRENGTH, TOOTH, Problem
-from explorer.space import Rows
-from explorer.stages import Tally, passing, sift
+from explorer.space import Rows, thinned
+from explorer.stages import Tally, mesh_blocks, passing, sift
 
 MOST_DRAWS = 400_000
 
@@ -28,7 +29,7 @@ class Effort:
     meshes: int
     # How far their sizes spread about the likely one, in logarithms.
     spread: float
-    # Shifts to try, above an even split of the sum.
+    # Shifts to try, above an even split of the sum. With none, every shift and width is rated.
     shifts: Sequence[float]
     # Pairs to keep of each size and ratio.
     kept: int
@@ -36,7 +37,7 @@ class Effort:
 
 QUICK = Effort(800, 0.25, (0.03, 0.25), 1)
 THOROUGH = Effort(5000, 0.2, (0.0, 0.15, 0.3), 3)
-FOCUSED = Effort(4000, 0.05, (0.0, 0.1, 0.2, 0.35), 8)
+FOCUSED = Effort(1500, 0.02, (), 2)
 
 
 @dataclass(frozen=True)
@@ -119,7 +120,7 @@ def _reserve(problem: Problem, sheet: Sheet) -> Array:
 def _least_widths(problem: Problem, forms: Rows, tally: Tally) -> Array:
     """For each pairing and form, the width that should do, or NaN."""
     axis, pairings, count = problem.space.axes["b"], problem.space.pairings, len(forms["z1"])
-    axis = axis[:: -(-len(axis) // 400)]
+    axis = thinned(axis, 400)
     sheet, size = problem.grid_sheet(forms), pairings * len(axis) * count
     fits = passing(
         sheet.rows(slice(None), b=axis[:, None]),
@@ -165,18 +166,40 @@ def size_class(problem: Problem, aw: Array) -> Array:
     return aw if problem.space.distance == "aw" else np.round(np.log(aw) / 0.06)
 
 
-def pool(
-    problem: Problem, teeth: Array, ratio_step: float, effort: Effort, aw: float | None,
-    rng: np.random.Generator, tally: Tally,
-) -> Pool:  # fmt: skip
-    """The best pairs of each size and each step of ratio, by each of the problem's objectives."""
-    forms = _forms(problem, _meshes(problem, teeth, effort, aw, rng), effort.shifts, tally)
-    if not len(forms["z1"]):
-        return EMPTY
-    widths = _least_widths(problem, forms, tally)
+def _estimated(problem: Problem, meshes: Rows, shifts: Sequence[float], tally: Tally) -> Rows:
+    forms = _forms(problem, meshes, shifts, tally)
+    widths = _least_widths(problem, forms, tally) if len(forms["z1"]) else np.empty((0, 0))
     pairing, form = np.nonzero(np.isfinite(widths))
     rows = {name: values[form] for name, values in forms.items()}
-    rows |= {"b": widths[pairing, form], "pairing": pairing}
+    return rows | {"b": widths[pairing, form], "pairing": pairing}
+
+
+def _rated(problem: Problem, meshes: Rows, tally: Tally) -> Rows:
+    names, parts = [*meshes, "x1", "b", "pairing"], []
+    for block in mesh_blocks(problem, problem.space, meshes, tally):
+        parts.append(block.table(names, np.flatnonzero(block.feasible)))
+    return dict(zip(names, np.vstack([np.empty((0, len(names))), *parts]).T, strict=True))
+
+
+def pool(
+    problem: Problem, teeth: Array, load: Callable[[Array], Rows], ratio_step: float,
+    effort: Effort, aw: float | None, rng: np.random.Generator, tally: Tally,
+) -> Pool:  # fmt: skip
+    """The best pairs of each size and each step of ratio, by each of the problem's objectives.
+
+    `load` gives the inputs that change with the stage's own tooth ratio.
+    """
+    meshes = _meshes(problem, teeth, effort, aw, rng)
+    meshes |= load(meshes["z2"] / meshes["z1"])
+    if not len(meshes["z1"]):
+        return EMPTY
+    rows = (
+        _estimated(problem, meshes, effort.shifts, tally)
+        if effort.shifts
+        else _rated(problem, meshes, tally)
+    )
+    if not len(rows["z1"]):
+        return EMPTY
     sheet = problem.sheet(rows)
     groups = [size_class(problem, sheet["aw"]), np.round(np.log(sheet["u"]) / ratio_step)]
     best = [

@@ -107,6 +107,8 @@ def _extended(archive: Archive, choices: list[Choices], places: Array) -> Iterat
 def prove(archive: Archive, most_boxes: float, progress: Progress) -> bool:
     """Complete the archive's front and return True, or do nothing if there are too many boxes."""
     problem, choices = archive.problem, []
+    if not most_boxes:
+        return False
     for k in range(len(problem.stages)):
         stage = _choices(problem, k)
         if stage is None or not len(stage.stages):

@@ -16,6 +16,7 @@ from explorer.gearbox.proof import prove
 from explorer.gearbox.splits import Prospects, Split, SplitSolver, leading
 from explorer.gearbox.teeth import nearest_trains
 from explorer.gearbox.tighten import tighten
+from explorer.space import thinned
 from explorer.stages import Tally
 
 DEFAULT_TRIALS = 80
@@ -25,7 +26,8 @@ MOST_BOXES = {"hybrid": 3e6, "exact": 3e8, "optuna": 0}
 STEP = {1: 1.0, 2: 0.07, 3: 0.12, 4: 0.18}
 # A rule holds each stage but the last to within this share of its ratio.
 RULE_TOLERANCE = 0.025
-_REVISITS = [THOROUGH] * 5 + [FOCUSED] * 4
+_REVISITS = [THOROUGH] * 6 + [FOCUSED] * 10
+_RULE_REVISITS = [THOROUGH, FOCUSED, FOCUSED]
 
 
 @dataclass(frozen=True)
@@ -128,12 +130,10 @@ def _revisit(
                 done.append((sizes, firsts))
                 boxes = solver.solve(_around(problem, firsts, reach), effort, 200, box).boxes
                 tighten(archive, boxes, solver.tallies)
-                if effort is FOCUSED:
-                    tighten(archive, boxes[:60], solver.tallies, with_shifts=True)
                 break
         progress("Working on the best splits", (turn + 1) / len(efforts))
     best = archive.boxes(archive.front)
-    tighten(archive, best[:: max(1, len(best) // 100)], solver.tallies, with_shifts=True)
+    tighten(archive, thinned(best, 100), solver.tallies, with_shifts=True)
 
 
 def _best_first(archive: Archive) -> Array:
@@ -145,26 +145,29 @@ def _best_first(archive: Archive) -> Array:
     return archive.boxes(known[np.concatenate([scores.argmin(axis=0), leading(scores, 40)])])
 
 
-def _follow(
-    rule: list[float], archive: Archive, seed: int, tallies: list[Tally], most_boxes: float
-) -> Array | None:
-    """The best box by the first objective that keeps to a rule. The archive gets it too."""
+def _held(problem: BoxProblem, rule: list[float]) -> BoxProblem:
     held = [(u * (1 - RULE_TOLERANCE), u * (1 + RULE_TOLERANCE)) for u in rule[:-1]]
-    problem = replace(
-        archive.problem, held=[*held, (0, np.inf)], objectives=archive.problem.objectives[:1]
-    )
-    own, solver = Archive(problem), SplitSolver(problem, seed, tallies)
-    known = archive.boxes(np.vstack([archive.front, archive.by_split]))
-    own.add(
-        known[np.all(np.abs(tooth_ratios(known)[:, :-1] / rule[:-1] - 1) <= RULE_TOLERANCE, axis=1)]
-    )
-    split = _around(problem, np.log(rule[:-1]), 1.1 * RULE_TOLERANCE)
-    tighten(own, solver.solve(split, QUICK, 40).boxes, tallies)
-    _revisit(own, solver, [THOROUGH, FOCUSED], silent)
-    prove(own, most_boxes, silent)
-    archive.add(own.boxes(own.front))
-    archive.tally.rated += own.tally.rated
-    return own.boxes(own.front)[0] if len(own.front) else None
+    return replace(problem, held=[*held, (0, np.inf)], objectives=problem.objectives[:1])
+
+
+def _share(source: Archive, target: Archive) -> None:
+    """Give one archive those boxes of another that keep to its split."""
+    boxes = source.boxes(np.vstack([source.front, source.by_split]))
+    low, high = np.array(target.problem.held or [(0, np.inf)]).T
+    ratios = tooth_ratios(boxes)
+    target.add(boxes[np.all((ratios >= low) & (ratios <= high), axis=1)])
+
+
+def _follow(rule: list[float], archive: Archive, seed: int, tallies: list[Tally]) -> Archive:
+    """The boxes that keep to a rule, searched as closely as the best splits are."""
+    own = Archive(_held(archive.problem, rule))
+    solver = SplitSolver(own.problem, seed, tallies)
+    _share(archive, own)
+    split = _around(own.problem, np.log(rule[:-1]), 1.1 * RULE_TOLERANCE)
+    tighten(own, solver.solve(split, QUICK, 60).boxes, tallies)
+    _revisit(own, solver, _RULE_REVISITS, silent)
+    _share(own, archive)
+    return own
 
 
 def search(
@@ -182,11 +185,19 @@ def search(
         surveyed += _exact_ratios(solver)
     if surveyed:
         tighten(archive, np.concatenate([prospects.boxes for prospects in surveyed]), tallies)
+    followed = {}
+    for name, split in splits.items():
+        followed[name] = _follow(split, archive, seed, tallies)
+        progress("Following the rules", len(followed) / len(splits))
     _revisit(archive, solver, _REVISITS, progress)
 
+    # Neither side may lose for want of a box that the other has found.
     rules = []
-    for name, split in splits.items():
-        rules.append(Rule(name, split, _follow(split, archive, seed, tallies, MOST_BOXES[engine])))
-        progress("Following the rules", len(rules) / len(splits))
-    proven = engine != "optuna" and prove(archive, MOST_BOXES[engine], progress)
+    for name, own in followed.items():
+        _share(archive, own)
+        prove(own, MOST_BOXES[engine], silent)
+        _share(own, archive)
+        archive.tally.rated += own.tally.rated
+        rules.append(Rule(name, splits[name], next(iter(own.boxes(own.front)), None)))
+    proven = prove(archive, MOST_BOXES[engine], progress)
     return Found(archive, rules, proven, trials, tallies)

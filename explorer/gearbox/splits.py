@@ -8,8 +8,9 @@ import numpy as np
 from calc.graph import Array
 from explorer.front import least_of_each, nondominated
 from explorer.gearbox.pools import Effort, Pool, pool, size_class
-from explorer.gearbox.problem import PAIRING, VARIABLES, BoxProblem, tooth_ratios
+from explorer.gearbox.problem import PAIRING, VARIABLES, B, BoxProblem, tooth_ratios
 from explorer.gearbox.teeth import nearest_trains
+from explorer.space import Rows, Space, thinned
 from explorer.stages import Tally, violation
 
 # For each stage, the least and greatest logarithm of its tooth ratio.
@@ -18,7 +19,9 @@ Split = tuple[tuple[float, float], ...]
 NOMINAL_EFFICIENCY = 0.99
 # Below this ratio error, in per cent, chance no longer matches the stages' teeth.
 TIGHT = 0.4
-_TRAINS, _MOST_PREFIXES = 120, 600
+_TRAINS, _RATIO_STEP = 120, 0.015
+# Of beginnings of boxes and of whole ones: how many alike, and how many in all, go on.
+_PREFIXES, _BOXES = (1, 1500), (12, 30000)
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,13 @@ def leading(scores: Array, count: int) -> Array:
     if len(chosen) > 3 * count:
         chosen = np.union1d(chosen[:: len(chosen) // (2 * count)], scores.argmin(axis=0))
     return chosen
+
+
+def _near(space: Space, stage: Array) -> Space:
+    """The space with a few dozen shifts at most, and only widths near this stage's."""
+    shifts, widths = space.axes["x1"], space.axes["b"]
+    widths = widths[(widths >= 0.75 * stage[B]) & (widths <= 1.15 * stage[B])]
+    return space.with_axes(x1=thinned(shifts, 25), b=thinned(widths, 30))
 
 
 @dataclass
@@ -74,32 +84,44 @@ class SplitSolver:
 
         If only mass counts, its materials are kept too: the survey has compared them.
         """
-        problem, drive = self.problem, self.problem.drive
+        problem, stage = self.problem, self.problem.stages[k]
         key = (k, teeth.tobytes(), round(upstream, 3), effort)
         if like is None and key in self._pools:
             return self._pools[key]
-        ratio = drive.stage_ratio(np.exp(upstream))
-        load = {
-            "torque_nm": drive.torque_nm * ratio * NOMINAL_EFFICIENCY**k,
-            "speed_rpm": drive.speed_rpm / ratio,
-            "ratio": drive.stage_ratio(np.median(tooth_ratios(teeth))),
-        }
-        stage, aw, pairings = problem.stages[k], None, np.arange(problem.stages[k].space.pairings)
+        inputs = self._load(k, np.array(upstream))
+        inputs["ratio"] = problem.drive.stage_ratio(np.median(tooth_ratios(teeth)))
+        aw, pairings, space = None, np.arange(stage.space.pairings), stage.space
         if like is not None:
             sheet = problem.build(like[None]).stages[k]
             known = {"bearing_span", "pinion_offset"}.intersection(problem.from_layout[k])
-            load |= {name: sheet[name].reshape(()) for name in known}
+            inputs |= {name: sheet[name].reshape(()) for name in known}
             aw = float(sheet["aw"][0])
             if len(stage.objectives) == 1:
                 pairings = pairings[[int(like[k, PAIRING])]]
-        materials = {name: values[pairings] for name, values in stage.space.materials.items()}
-        stage = replace(
-            stage, fixed={**stage.fixed, **load}, space=replace(stage.space, materials=materials)
-        )
+            if not effort.shifts:
+                space = _near(space, like[k])
+        space = replace(space, materials={n: v[pairings] for n, v in space.materials.items()})
+        stage = replace(stage, fixed={**stage.fixed, **inputs}, space=space)
+
+        def load(u: Array) -> Rows:
+            """The best boxes have about the least ratio allowed, which sets the last stage's load."""
+            last = like is not None and 0 < k == len(problem.stages) - 1
+            return (
+                self._load(k, max(problem.window[0], np.log(problem.total) - 0.1) - np.log(u))
+                if last
+                else {}
+            )
+
         rng = np.random.default_rng([self.seed, k, len(self._pools)])
-        found = self._pools[key] = pool(stage, teeth, step, effort, aw, rng, self.tallies[k])
+        found = self._pools[key] = pool(stage, teeth, load, step, effort, aw, rng, self.tallies[k])
         found.stages[:, PAIRING] = pairings[found.stages[:, PAIRING].astype(np.intp)]
         return found
+
+    def _load(self, k: int, upstream: Array) -> Rows:
+        drive = self.problem.drive
+        ratio = drive.stage_ratio(np.exp(upstream))
+        torque = drive.torque_nm * ratio * NOMINAL_EFFICIENCY**k
+        return {"torque_nm": torque, "speed_rpm": drive.speed_rpm / ratio}
 
     def solve(
         self, split: Split, effort: Effort, count: int, like: Array | None = None
@@ -111,14 +133,18 @@ class SplitSolver:
         teeth, reached = self._teeth(split)
         if not all(map(len, teeth)):
             return nothing
-        step = 1e-9 if reached is not None else min(problem.ratio_error_pct / 100, 0.015)
+        step = (
+            1e-9
+            if reached is not None
+            else min(problem.ratio_error_pct / 100, 0.015 if effort.shifts else 0.002)
+        )
         middles = np.array(split).mean(axis=1)
         pools = []
         for k in range(len(split)):
             pools.append(self._pool(k, teeth[k], float(middles[:k].sum()), step, effort, like))
             if not pools[-1]:
                 return nothing
-        places = self._join(pools, step, reached, effort.kept)
+        places = self._join(pools, step, reached)
         if not len(places):
             return nothing
 
@@ -132,7 +158,7 @@ class SplitSolver:
         boxes = np.stack([p.stages[at[best]] for p, at in chosen], axis=1)
         return Prospects(boxes, scores[best], 0.0 if len(fitting) else float(misses.min()))
 
-    def _join(self, pools: Sequence[Pool], step: float, reached: Array | None, kept: int) -> Array:
+    def _join(self, pools: Sequence[Pool], step: float, reached: Array | None) -> Array:
         """Rows of one place in each pool, whose ratios multiply to the box's."""
         problem, (low, high) = self.problem, self.problem.window
         logs = [np.log(p.columns["u"]) for p in pools]
@@ -144,43 +170,42 @@ class SplitSolver:
             if k and problem.drive.layout == "coaxial":
                 fits &= pools[0].columns["aw"][places[:, :1]] == current.columns["aw"]
             prefix, added = np.nonzero(fits)
+            last = k == len(pools) - 1
+            if reached is not None and not last:
+                on_a_train = np.isin(total[prefix, added].round(9), reached[:, k].round(9))
+                prefix, added = prefix[on_a_train], added[on_a_train]
+            before = so_far[prefix]
             places, so_far = np.column_stack([places[prefix], added]), total[prefix, added]
-            if 0 < k < len(pools) - 1:
-                best = self._best_prefixes(pools[: k + 1], places, so_far, step, reached, kept)
+            if k:
+                # Whole boxes stay varied in their ratios too, on which the fit depends.
+                ratios = (
+                    [before // _RATIO_STEP, so_far // _RATIO_STEP] if last else [so_far // step]
+                )
+                best = self._best_alike(pools, places, ratios, *(_BOXES if last else _PREFIXES))
                 places, so_far = places[best], so_far[best]
         return places
 
-    def _best_prefixes(
-        self, pools: Sequence[Pool], places: Array, so_far: Array, step: float,
-        reached: Array | None, kept: int,
-    ) -> Array:  # fmt: skip
-        """Of the beginnings of boxes that end alike, the lightest, smallest and so on."""
-        last = len(pools) - 1
-        index = np.arange(len(places))
-        if reached is not None:
-            index = index[np.isin(so_far.round(9), reached[:, last].round(9))]
+    def _best_alike(
+        self, pools: Sequence[Pool], places: Array, ratios: list[Array], count: int, most: int
+    ) -> Array:
+        """Of the rows with the same sizes and ratio, the lightest, cheapest or most efficient."""
+        chosen = list(zip(self.problem.stages, pools, places.T, strict=False))
 
         def summed(name: str) -> Array:
-            return sum(
-                (p.columns[name][at] for p, at in zip(pools, places[index].T, strict=True)),
-                np.zeros(()),
-            )
+            return sum((p.columns[name][at] for _, p, at in chosen), np.zeros(len(places)))
 
-        merits = {
-            "mass": summed("mass1") + summed("mass2"),
-            "aw": summed("aw"),
-            "cost": summed("cost"),
-            "efficiency": -summed("efficiency"),
-        }
-        stage = self.problem.stages[last]
-        groups = [
-            size_class(stage, pools[last].columns["aw"][places[index, last]]),
-            np.round(so_far[index] / step),
-        ]
-        best = [least_of_each(groups, merits[name], 2 * kept) for name in ("aw", *stage.objectives)]
-        best_of_all = np.unique(np.concatenate(best))
-        return index[
-            best_of_all[
-                np.argsort(merits["mass"][best_of_all], kind="stable")[: _MOST_PREFIXES * kept]
-            ]
-        ]
+        mass = summed("mass1") + summed("mass2")
+        merits = {"mass": mass, "cost": summed("cost"), "efficiency": -summed("efficiency")}
+        # One number for all the sizes sorts quicker than a column for each.
+        kind = np.zeros(len(places), np.int64)
+        for stage, p, at in chosen:
+            sizes = np.unique(size_class(stage, p.columns["aw"]), return_inverse=True)[1]
+            kind = kind * (sizes.max() + 1) + sizes[at]
+        groups, names = [kind, *ratios], self.problem.stages[0].objectives
+        best = np.unique(np.concatenate([least_of_each(groups, merits[n], count) for n in names]))
+        if len(best) <= most:
+            return best
+        scores = np.column_stack([summed("aw"), *(merits[name] for name in names)])[best]
+        # Ranked by how near each comes to the best in any one respect.
+        ranks = scores.argsort(axis=0, kind="stable").argsort(axis=0).min(axis=1)
+        return best[np.argsort(ranks, kind="stable")[:most]]

@@ -6,6 +6,7 @@ from calc.graph import Array
 from explorer.gearbox.archive import Archive
 from explorer.gearbox.pools import nearest
 from explorer.gearbox.problem import LOAD, X1, B, BoxProblem, Built, as_rows
+from explorer.space import thinned
 from explorer.stages import Tally, passing
 
 # Widths to try, as factors of the present one and as steps of the axis from there.
@@ -61,7 +62,7 @@ def tighten(
             built, stages = problem.build(moving), []
             for k, stage in enumerate(problem.stages):
                 axis = stage.space.axes["x1"]
-                shifts = axis[:: -(-len(axis) // _MOST_SHIFTS)] if with_shifts else None
+                shifts = thinned(axis, _MOST_SHIFTS) if with_shifts else None
                 stages.append(_fitted(problem, built, moving, k, shifts, tallies[k]))
             fitted = np.stack(stages, axis=1)
             moving = fitted[np.any(fitted != moving, axis=(1, 2))]

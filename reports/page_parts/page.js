@@ -81,4 +81,4 @@ for (const node of document.querySelectorAll("[data-design]")) {
 for (const head of document.querySelectorAll("#designs th")) head.addEventListener("click", () => sortBy(head));
 byId("roll").addEventListener("input", showMesh);
 byId("print").addEventListener("click", () => window.print());
-window.addEventListener("beforeprint", () => { byId("calculation").open = true; });
+window.addEventListener("beforeprint", () => { byId("calculation").open = byId("ranges").open = true; });

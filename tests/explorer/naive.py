@@ -1,7 +1,6 @@
 """A search with no stages and no skipping: rate everything, then compare all with all."""
 
 import itertools
-import math
 
 import numpy as np
 import pandas as pd
@@ -10,7 +9,7 @@ import gearwright as gw
 
 LARGER_IS_BETTER = {"efficiency", "S_H", "S_F", "eps_gamma"}
 # A rating warns of these, but they do not limit a search.
-ONLY_ADVICE = {"", "slow", "thick oil", "thin tip", "sliding", "range of H_V"}
+ONLY_ADVICE = {"", "slow", "thick oil", "thin tip", "sliding", "wide face", "range of H_V"}
 
 
 def candidates(study):
@@ -29,6 +28,18 @@ def candidates(study):
     return grid if distance == "aw" else grid.assign(x2=grid.pop("x_sum") - grid.x1)
 
 
+def within_limits(rated, widest):
+    return (
+        rated.valid
+        & (rated.S_H >= 1.1) & (rated.S_F >= 1.4) & (rated.scuffing >= 1)
+        & (np.gcd(rated.z1.astype(int), rated.z2.astype(int)) == 1)
+        & (rated.tip_thickness >= 0.4) & (rated.eps_alpha >= 1.2)
+        & rated.x_sum.round(9).between(-0.4, 1.2)
+        & rated.b_over_d1.round(9).between(0.4, widest) & (rated.b_over_mn <= 25)
+        & rated.warnings.map(lambda text: set(text.split("; ")) <= ONLY_ADVICE)
+    )  # fmt: skip
+
+
 def feasible(study):
     """The count of candidates, and those within the default limits."""
     grid, parts = candidates(study), []
@@ -37,16 +48,7 @@ def feasible(study):
         rated = gw.rate(study, materials=pair, **arrays).to_frame()
         widest = 1.4 if all("tempered" in name for name in pair) else 1.1
         widest = 0.8 if any("nitrided" in name for name in pair) else widest
-        keep = (
-            rated.valid
-            & (rated.S_H >= 1.1) & (rated.S_F >= 1.4) & (rated.scuffing >= 1)
-            & (np.array([math.gcd(a, b) for a, b in zip(grid.z1, grid.z2, strict=True)]) == 1)
-            & (rated.tip_thickness >= 0.4) & (rated.eps_alpha >= 1.2)
-            & rated.x_sum.round(9).between(-0.4, 1.2)
-            & rated.b_over_d1.round(9).between(0.4, widest) & (rated.b_over_mn <= 25)
-            & rated.warnings.map(lambda text: set(text.split("; ")) <= ONLY_ADVICE)
-        )  # fmt: skip
-        parts.append(rated[keep])
+        parts.append(rated[within_limits(rated, widest)])
     return len(grid) * len(parts), pd.concat(parts)
 
 

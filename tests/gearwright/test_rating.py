@@ -87,3 +87,10 @@ def test_no_pairs_give_an_empty_rating():
 def test_a_wrong_call_is_an_error(inputs, message):
     with pytest.raises(gw.StudyError, match=message):
         gw.rate(rate_study(), **inputs)
+
+
+def test_a_masked_entry_or_a_hardness_outside_iso_6336_5_is_flagged():
+    hardness = np.ma.array([300, 800, 300], mask=[0, 0, 1])
+    rating = gw.rate(rate_study(), materials="42CrMo4 tempered MQ", hardness_hv=hardness)
+    assert rating.valid.tolist() == [True, False, False]
+    assert "200 to 360" in rating.reason[1]

@@ -3,7 +3,7 @@ import csv
 import pytest
 
 import gearwright as gw
-from tests.samples import DESIGN, pair_study, rate_study
+from tests.samples import DESIGN, box_study, pair_study, rate_study
 
 
 @pytest.mark.parametrize("name", ["=1+1", "@SUM(A1)", "+x", " -x", '=a,"b"\nc'])
@@ -28,3 +28,13 @@ def test_the_plot_marks_the_baseline_and_the_three_choices():
     assert min(traces["Dominated (a sample)"].x) > designs.mass.min()
     with pytest.raises(gw.StudyError, match='mean "mass"'):
         result.plot(x="mas")
+
+
+def test_a_gearbox_is_one_row_with_its_stages(tmp_path):
+    material = {"name": "=1+1", "class": "Eh", "quality": "MQ"}
+    result = gw.run(box_study(space={"materials": [[material, material]]}))
+    result.save(tmp_path)
+    with (tmp_path / "designs.csv").open(newline="", encoding="utf-8") as file:
+        row = next(csv.DictReader(file))
+    assert int(row["stage2_z2"]) == result.designs.stages[0][1]["z2"]
+    assert row["stage2_material1"] == "'=1+1"

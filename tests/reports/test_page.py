@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import gearwright as gw
-from tests.samples import DESIGN, pair_study, rate_study
+from tests.samples import DESIGN, box_study, changed, pair_study, rate_study
 
 MARKUP = "</script><img src=x onerror=alert(1)><b>{{ 1 }}"
 
@@ -140,3 +140,36 @@ def test_a_users_text_stays_text(show):
     page.evaluate("Plotly.Fx.hover('pareto', [{curveNumber: 1, pointNumber: 0}])")
     expect(page.locator("#pareto .hovertext")).to_contain_text(MARKUP)
     assert page.locator("img").count() == 0
+
+
+def test_a_gearbox_report_shows_the_split_the_layout_and_each_stage(show):
+    result = gw.run(box_study(title=MARKUP))
+    page, best = show(result), result.designs.iloc[0]
+    expect(page.locator("h1")).to_have_text(MARKUP)
+    expect(page.locator("#gain")).to_contain_text(f"{result.rules[0]['gain_pct']:.1f} % on Niemann")
+    expect(page.locator("#split .legend")).to_contain_text("Römhild")
+    expect(page.locator("#shafts tr")).to_contain_text(
+        ["torque", "as input", "opposite", "as input"]
+    )
+    wheels = page.locator("#plan .gear2").evaluate_all(
+        "all => all.map(r => [r.width, r.height].map(n => n.baseVal.value))"
+    )
+    assert wheels == [pytest.approx([stage["da2"], stage["b"]], abs=0.01) for stage in best.stages]
+
+    page.locator("#stages .pick").nth(1).click()
+    expect(page.locator("#design-title")).to_contain_text("Stage 2")
+    assert sheet_value(page, "T1") == pytest.approx(best.stages[1]["T1"], rel=1e-4)
+    page.locator("#rules tr", has_text="Niemann").click()
+    expect(page.locator("#box-title")).to_contain_text(f"{result.rules[0]['real_split'][0]:.3g} ×")
+
+
+def test_three_stages_get_a_map_of_the_splits(show):
+    study = box_study(gearbox={"stages": 3}, duty={"ratio": 20, "power_kw": 1.5})
+    page = show(gw.run(changed(study, search={"engine": "optuna", "trials": 10})))
+    expect(page.locator("#map .ytitle")).to_have_text("ratio of the second stage")
+    expect(page.locator("#stages .pick")).to_have_count(3)
+
+
+def test_a_gearbox_that_does_not_fit_shows_the_nearest(show):
+    page = show(gw.run(box_study(limits={"envelope_length": {"max": 100}})))
+    expect(page.locator("#box-margins .missed")).to_contain_text("envelope_length")

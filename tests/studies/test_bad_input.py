@@ -52,6 +52,8 @@ def error_of(study):
         ({"factors": {"K_v": -1.1}}, ["factors.K_v = -1.1", "Did you mean 1.1?"]),
         ({"factors": {"b": 30}}, ["belongs in [design]"]),
         ({"limits": {"SH": {"min": 1}}}, ["limits.SH", 'mean "S_H"']),
+        ({"limits": {"efficiency": {"min": 98}}}, ["0.98"]),
+        ({"limits": {"ratio_error_pct": {"max": 1}}}, ["needs duty.ratio"]),
         ({"limits": {"S_H": 1.2}}, ["limits.S_H = 1.2", "{ min = 1.2 }"]),
         ({"limits": {"S_H": {"min": "baseline"}}}, ["[baseline]"]),
         ({"limits": {"S_H": {"max": 1}}}, ["min is 1.1 and max is 1"]),

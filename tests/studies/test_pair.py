@@ -84,3 +84,25 @@ def test_double_helical_pairs_can_be_searched():
 def test_the_stored_study_runs_again_to_the_same_designs(study):
     first = json.loads(json.dumps(gw.run(study).to_dict()))
     assert gw.run(first["study"]).to_dict()["designs"] == first["designs"]
+
+
+@pytest.mark.parametrize(
+    "tables",
+    [
+        {"limits": {"aw": {"min": 315}}},
+        {"limits": {"z1": {"min": 55}}},
+        {"limits": {"mn": {"min": 8}}},
+        {"build": {"shaft_diameter": 120}},
+        {"build": {"bore": 100}},
+    ],
+)
+def test_the_default_space_reaches_the_sizes_that_a_study_demands(tables):
+    axes = dict.fromkeys(("z1", "mn", "aw", "b")) | {"beta": 0, "x1": [0.2, 0.4]}
+    assert gw.run(pair_study(space=axes, search={"objectives": ["mass"]}, **tables)).passed
+
+
+def test_a_weak_baseline_does_not_lower_the_safety_in_silence():
+    study = pair_study(baseline=DESIGN | {"b": 12}, limits={"S_H": {"min": "baseline"}})
+    warnings = "\n".join(gw.run(study).warnings)
+    assert "lowers the limit on S_H from 1.1" in warnings
+    assert "Best design: S_H = 0." in warnings

@@ -57,6 +57,12 @@ def test_a_rating_is_judged_by_the_safeties_and_its_own_limits_only():
     [
         ({"design": {"materials": "20MnCr5 carburised"}}, "sigma_Hlim 1630 against 1500"),
         ({"design": {"materials": "40HM"}}, 'taken as "42CrMo4 tempered"'),
+        ({"design": {"b": 80}}, "above the usual 1.10"),
+        ({"build": {"f_pt": 0.008}}, "given in mm"),
+        ({"build": {"bearing_span": 10}}, "less than the face width"),
+        ({"factors": {"K_Hbeta": 0.115}}, "no load factor"),
+        ({"design": {"materials": {"class": "Eh", "quality": "MQ", "E": 2060}}}, "about 206000"),
+        ({"standard": "simplified", "build": {"mounting": "overhung"}}, "depend on mounting"),
         ({"duty": {"K_A": None}}, "K_A = 1.25 is assumed"),
         ({"duty": {"ratio": 3}}, "from the duty's 3"),
         ({"standard": "iso6336:2006", "build": {"f_ZCa": 1}}, "do not depend on f_ZCa"),
