@@ -4,13 +4,14 @@ import os
 import platform
 import sys
 
-from benchmarks import pairs
+from benchmarks import gearboxes, pairs
 
 SECTIONS = {
     "batch": pairs.batch,
     "exact": pairs.exact,
     "memory": pairs.memory,
     "optuna": pairs.optuna,
+    "gearbox": gearboxes.searches,
 }
 
 

@@ -33,16 +33,19 @@ def in_turns(*measures: Callable[[], float], rounds: int = ROUNDS) -> list[float
 
 
 def peak_memory(study: dict[str, Any]) -> tuple[float, dict[str, Any]]:
-    """Peak resident MB of a new process that runs the study and writes its files, on Linux."""
+    """Peak resident MB of a new process that runs the study and writes its files, on Linux.
+
+    With it comes the content of result.json.
+    """
     script = (
         "import json, re, sys, tempfile, gearwright\n"
         "result = gearwright.run(json.load(sys.stdin))\n"
         "with tempfile.TemporaryDirectory() as folder: result.save(folder)\n"
         "peak = re.search(r'VmHWM:\\s*(\\d+)', open('/proc/self/status').read())[1]\n"
-        "print(json.dumps([int(peak) / 1024, result.search]))"
+        "print(json.dumps([int(peak) / 1024, result.to_dict()]))"
     )
     printed = subprocess.check_output(
         [sys.executable, "-c", script], input=json.dumps(study), text=True
     )
-    peak, search = json.loads(printed)
-    return peak, search
+    peak, result = json.loads(printed)
+    return peak, result

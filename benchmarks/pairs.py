@@ -67,7 +67,8 @@ def memory() -> Findings:
         example("conveyor", search=EXACT, space=finer(0.5, 0.02, 0.25)),
         example("conveyor", space=finer(0.001, 0.001, 0.01)),
     ):
-        peak, search = peak_memory(study)
+        peak, result = peak_memory(study)
+        search = result["search"]
         text = (
             f"{search['engine']}, {search['candidates']:.1e} candidates, {search['seconds']:.0f} s"
         )

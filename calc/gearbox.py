@@ -49,7 +49,7 @@ class Drive:
 
 @dataclass(frozen=True)
 class Assembly:
-    """`torques`, `speeds`, `diameters` and `stubs` are by shaft; `mountings` are inputs for each stage."""
+    """`mountings` holds inputs for each stage; the other lists are by shaft."""
 
     columns: dict[str, Array]
     layout: Layout

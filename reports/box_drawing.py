@@ -38,7 +38,8 @@ def drawing(group: BoxGroup, row: int) -> dict[str, list[list[Any]]]:
         about("housing", middle, length, 0, height),
         about("inside", middle, right - left, 0, height - 2 * wall),
     ]
-    gears, circles = [], []
+    gears: list[list[Any]] = []
+    circles: list[list[Any]] = []
     for shaft, (axis, diameter) in enumerate(
         zip(map(at, layout.axes), map(at, assembly.diameters), strict=True)
     ):

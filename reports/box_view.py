@@ -72,7 +72,10 @@ class BoxView(View[Boxes]):
 
     def account(self) -> str:
         search = self.outcome.search or {}
-        text = f"{search['stages_rated']:,} single stages and {search['rated']:,} whole boxes were rated in {search['seconds']:.1f} s. "
+        text = (
+            f"{search['stages_rated']:,} single stages and {search['rated']:,} whole boxes were "
+            f"rated in {search['seconds']:.1f} s. "
+        )
         if search["proven_on_grid"]:
             return (
                 text

@@ -26,6 +26,10 @@ def axis_title(view: View[Any], name: str) -> str:
     return f"{name} ({unit})" if unit else name
 
 
+def colour_bar(view: View[Any], name: str) -> dict[str, Any]:
+    return {"title": {"text": axis_title(view, name), "side": "right"}, "thickness": 12}
+
+
 def default_axes(view: View[Any]) -> list[str]:
     """x, y and colour: the objectives, then the usual others."""
     objectives = view.outcome.objectives
@@ -70,12 +74,12 @@ def pareto_figure(
     traces = [
         trace("Dominated (a sample)", dominated, color="#c3cad3", size=6),
         trace("Nearest misses", view.role("miss"), color="#b91c1c", size=10, symbol="x"),
-        trace("By a classic rule", view.role("rule"), color="#b91c1c", size=10, symbol="triangle-up"),
+        trace("By a rule", view.role("rule"), color="#b91c1c", size=10, symbol="triangle-up"),
         trace(
             "Pareto front" if view.outcome.search else "Design", front, size=11,
             color=front[colour].astype(float).tolist(), colorscale="Viridis",
             line={"color": "white", "width": 1},
-            colorbar={"title": {"text": axis_title(view, colour), "side": "right"}, "thickness": 12},
+            colorbar=colour_bar(view, colour),
         ),
         trace("Baseline", view.role("baseline"), color="#111827", size=15, symbol="star"),
     ]  # fmt: skip

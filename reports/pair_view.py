@@ -87,8 +87,8 @@ class PairView(View[Rated]):
         if self.outcome.search:
             grades = "/".join(dict.fromkeys(str(best[f"accuracy_grade{gear}"]) for gear in (1, 2)))
             return (
-                f"Build the {pair_name(best)}, in {pair_materials(best)} at accuracy grade {grades}: "
-                f"it weighs {self.amount('mass', best['mass'])}, with {safeties(best)}."
+                f"Build the {pair_name(best)}, in {pair_materials(best)} at accuracy grade "
+                f"{grades}: it weighs {self.amount('mass', best['mass'])}, with {safeties(best)}."
             )
         missed = [check.shortfall() for check in self.outcome.designs.checks()[0] if not check.met]
         if missed:
@@ -115,7 +115,10 @@ class PairView(View[Rated]):
         search = self.outcome.search
         if not search:
             return ""
-        text = f"Of {search['candidates']:,} candidates, {search['rated']:,} were rated in {search['seconds']:.1f} s. "
+        text = (
+            f"Of {search['candidates']:,} candidates, {search['rated']:,} were rated in "
+            f"{search['seconds']:.1f} s. "
+        )
         if not search["proven_on_grid"]:
             return text + f"Optuna ran {search['trials']} trials; a better design may exist."
         text += "The others miss a limit or cannot be on the front"

@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 import plotly.graph_objects as go
 
-from reports.figures import LAYOUT, axis_title, points
+from reports.figures import LAYOUT, axis_title, colour_bar, points
 from reports.view import View
 
 _RULE_SYMBOLS = ("triangle-up", "square", "diamond", "cross")
@@ -47,31 +47,28 @@ def split_figures(view: View[Any]) -> dict[str, Any]:
         return {}
     boxes = _same_count(view)
     mass = "total_mass" if view.outcome.objectives[0] == "total_mass" else "gear_mass"
-    layout = LAYOUT | {
-        "height": 440, "hovermode": "closest", "legend": {"orientation": "h", "y": 1.02, "yanchor": "bottom"},
-        "xaxis": {"title": "ratio of the first stage", "type": "log"},
-    }  # fmt: skip
-    others = points(
-        view, "Best found at each split", boxes, "first_ratio", mass, color="#64748b", size=7
-    )
-    curve = go.Figure([others, *_marked(view, boxes, "first_ratio", mass)])
     # Far from the best split the mass soars, and would flatten what matters.
     least, ruled = boxes[mass].min(), boxes[mass][boxes["role"] != "dominated"].max()
     top = min(boxes[mass].max(), max(1.8 * least, ruled))
-    found = {
-        "split": curve.update_layout(
-            layout, yaxis={"title": axis_title(view, mass), "range": [0.95 * least, 1.04 * top]}
+
+    def chart(rows: pd.DataFrame, y: str, yaxis: dict[str, Any], **marker: Any) -> Any:
+        found = points(view, "Best found at each split", rows, "first_ratio", y, **marker)
+        return go.Figure([found, *_marked(view, boxes, "first_ratio", y)]).update_layout(
+            LAYOUT,
+            height=440,
+            hovermode="closest",
+            legend={"orientation": "h", "y": 1.02, "yanchor": "bottom"},
+            xaxis={"title": "ratio of the first stage", "type": "log"},
+            yaxis=yaxis,
         )
-    }
+
+    masses = {"title": axis_title(view, mass), "range": [0.95 * least, 1.04 * top]}
+    figures = {"split": chart(boxes, mass, masses, color="#64748b", size=7)}
     if count == 3:
-        boxes_last = boxes.sort_values(mass, ascending=False)
-        tiles = points(
-            view, "Best found at each split", boxes_last, "first_ratio", "second_ratio", symbol="square", size=13,
-            color=boxes_last[mass].tolist(), colorscale="Viridis", cmin=least, cmax=min(top, 1.4 * least),
-            colorbar={"title": {"text": axis_title(view, mass), "side": "right"}, "thickness": 12},
+        lightest_on_top = boxes.sort_values(mass, ascending=False)
+        figures["map"] = chart(
+            lightest_on_top, "second_ratio", {"title": "ratio of the second stage", "type": "log"},
+            symbol="square", size=13, color=lightest_on_top[mass].tolist(), colorscale="Viridis",
+            cmin=least, cmax=min(top, 1.4 * least), colorbar=colour_bar(view, mass),
         )  # fmt: skip
-        chart = go.Figure([tiles, *_marked(view, boxes, "first_ratio", "second_ratio")])
-        found["map"] = chart.update_layout(
-            layout, yaxis={"title": "ratio of the second stage", "type": "log"}
-        )
-    return found
+    return figures

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from calc.glossary import Column
+from calc.graph import Array
 from reports.record import finite
 from studies.outcome import Designs, Outcome
 from studies.rated import Check
@@ -42,7 +43,7 @@ class View(ABC, Generic[Designs]):
     MOST_SHOWN: ClassVar[int]
 
     def __init__(self, outcome: Outcome[Designs]) -> None:
-        self.outcome = outcome
+        self.outcome: Outcome[Designs] = outcome
 
     @property
     @abstractmethod
@@ -142,8 +143,8 @@ class View(ABC, Generic[Designs]):
         """Every design on the page, with its `role` and its `row` among its like."""
         parts = []
         for role, designs in self.groups.items():
-            frame = designs.frame()
-            spread = np.linspace(0, len(frame) - 1, min(len(frame), self.MOST_SHOWN))
+            frame: pd.DataFrame = designs.frame()
+            spread: Array = np.linspace(0, len(frame) - 1, min(len(frame), self.MOST_SHOWN))
             rows = sorted({*spread.round().astype(int).tolist(), *self.marks(frame).values()})
             labels = pd.DataFrame({"role": role, "row": rows}, index=rows).astype({"row": int})
             parts.append(pd.concat([frame.iloc[rows], labels], axis=1))

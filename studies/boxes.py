@@ -65,8 +65,8 @@ class BoxGroup:
         for j, (start, end) in enumerate(assembly.layout.bearings):
             shafts.append(
                 self._listed(
-                    torque_nm=assembly.torques[j], speed_rpm=assembly.speeds[j], direction=(-1) ** j,
-                    diameter=assembly.diameters[j], bearing_span=end - start,
+                    torque_nm=assembly.torques[j], speed_rpm=assembly.speeds[j],
+                    direction=(-1) ** j, diameter=assembly.diameters[j], bearing_span=end - start,
                 )
             )  # fmt: skip
         own = self._listed(**{name: assembly.columns[name] for name in gearbox_glossary()})

@@ -14,7 +14,7 @@ from explorer.front import pareto
 from explorer.gearbox.problem import FIT, as_rows
 from explorer.gearbox.search import DEFAULT_TRIALS, Found, search
 from studies import advice, criteria, settings
-from studies.boxes import Boxes, BoxSetup
+from studies.boxes import Boxes, BoxGroup, BoxSetup
 from studies.errors import StudyError
 from studies.gearbox_setup import OutOfReach, box_bounds, objectives, set_up, stage_study
 from studies.outcome import Outcome
@@ -47,7 +47,8 @@ def _setups(study: Study) -> list[BoxSetup]:
 
 def _front(searched: Searched) -> tuple[Boxes, Boxes]:
     """The front over all numbers of stages, and the best boxes of the other splits."""
-    rows, others, fronts = [], [], []
+    rows, fronts = [], []
+    others: list[tuple[BoxGroup, int]] = []
     for place, (setup, found) in enumerate(searched):
         archive, count = found.archive, len(setup.problem.objectives)
         fronts.append(Boxes.of(setup, archive.boxes(archive.front)).members)
@@ -137,11 +138,12 @@ def _ways_out(searched: Searched, misses: Boxes, proven: bool) -> list[str]:
             )
             if causes and not tally.feasible:
                 lines.append(
-                    f"Stage {number} of {len(found.stage_tallies)} has no pair that passes; most fell to {causes}."
+                    f"Stage {number} of {len(found.stage_tallies)} has no pair that passes; "
+                    f"most fell to {causes}."
                 )
     return [
         *lines,
-        "Allow larger sizes or stronger materials in [space], or a larger ratio_error_pct in [limits].",
+        "Allow larger sizes or stronger materials in [space], or a larger ratio error.",
     ]
 
 
@@ -205,8 +207,9 @@ def run(study: Study, progress: Progress) -> Outcome[Boxes]:
     if study.gearbox.layout == "coaxial" and study.gearbox.stages in (1, 3):
         warnings.append("With an odd number of stages the output is not on the input's axis.")
     pairs = [pair for stage in setups[-1].stages for pair in stage.pairs]
+    warnings += settings.study_warnings(study, pairs)
     return Outcome(
         study, _settings(study, searched), designs, bool(designs),
-        ways_out + warnings + settings.study_warnings(study, pairs), None, account, objectives(study),
+        ways_out + warnings, None, account, objectives(study),
         dominated, misses, ways_out[1:], rules, by_rule,
     )  # fmt: skip

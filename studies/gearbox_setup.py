@@ -154,11 +154,13 @@ def set_up(study: Study, count: int) -> BoxSetup:
     # All stages share one oil: the one for the fastest.
     oil = oil_vg(v_expected(*map(np.array, (drive.torque_nm, drive.speed_rpm, drive.ratio))))
 
+    merits = _stage_merits(objectives(study), box_limits)
     setups, from_layout, mountings = [], [], []
     for k, stage in enumerate(studies):
         if coaxial and stage.space.aw == "free":
             raise StudyError(
-                'space.aw = "free" cannot give a coaxial box equal centre distances. Give a list or a range.'
+                'space.aw = "free" cannot give a coaxial box equal centre distances. '
+                "Give a list or a range."
             )
         alone = k == (count - 1 if drive.increaser else 0)
         build, names = _mounted(stage.build, symmetric=count == 1 or (coaxial and alone))
@@ -169,7 +171,7 @@ def set_up(study: Study, count: int) -> BoxSetup:
         setups.append(
             pair_setup.prepare(
                 stage, fixed, [duty for part in duties for duty in part] if coaxial else duties[k],
-                Space.ratio_between(*ranges[k]), stated[k], _stage_merits(objectives(study), box_limits),
+                Space.ratio_between(*ranges[k]), stated[k], merits,
             )
         )  # fmt: skip
         from_layout.append(names)

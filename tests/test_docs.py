@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from calc.glossary import columns, glossary
+from calc.glossary import columns, gearbox_glossary, glossary
 from calc.standards import STANDARDS
 from studies import reading
 from studies.schema import TABLES
@@ -18,12 +18,13 @@ INTRODUCTION = """# Columns
 
 Any column can be a limit or an objective. As an objective it is minimised, unless it is marked ↑.
 A design also has `materials`, as a study gives them, and their names `material1` and `material2`.
+The last table is of a whole gearbox; its stages have all the others.
 """
 
 
 def columns_page():
     lines, group = [INTRODUCTION.rstrip()], None
-    for name, column in glossary().items():
+    for name, column in [*glossary().items(), *gearbox_glossary().items()]:
         if column.gear == 2:
             continue
         if column.group != group:
@@ -37,7 +38,7 @@ def columns_page():
             ]
         names = f"`{name}`, `{name[:-1]}2`" if column.gear else f"`{name}`"
         users = [standard for standard in STANDARDS if name in columns(standard)]
-        only = ", ".join(users) if len(users) < len(STANDARDS) else ""
+        only = ", ".join(users) if len(users) < len(STANDARDS) and group != "Gearbox" else ""
         lines.append(
             f"| {names}{' ↑' * column.maximise} | {column.unit} | {column.meaning} | {only} |"
         )

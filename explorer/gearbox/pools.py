@@ -33,10 +33,12 @@ class Effort:
     shifts: Sequence[float]
     # Pairs to keep of each size and ratio.
     kept: int
+    # The share of the load to rate at. Below 1, it lets in sizes that a better mounting would save.
+    load: float = 1.0
 
 
 QUICK = Effort(800, 0.25, (0.03, 0.25), 1)
-THOROUGH = Effort(5000, 0.2, (0.0, 0.15, 0.3), 3)
+THOROUGH = Effort(5000, 0.2, (0.0, 0.15, 0.3), 3, load=0.92)
 FOCUSED = Effort(1500, 0.02, (), 2)
 
 
@@ -62,7 +64,7 @@ def _likely_d1(problem: Problem, u: float) -> float:
     sheet = problem.grid_sheet({"u": np.array(u)})
     strength = np.minimum(sheet["sigma_Hlim1"], sheet["sigma_Hlim2"])
     torque = sheet["T1"] * sheet["K_A"]
-    return 2.0 * float(presize.d1_for_flank(torque, u, strength, sheet["Z_E"], 1.0).min())
+    return 1.7 * float(presize.d1_for_flank(torque, u, strength, sheet["Z_E"], 1.0).min())
 
 
 def _meshes(
@@ -130,7 +132,7 @@ def _least_widths(problem: Problem, forms: Rows, tally: Tally) -> Array:
         Tally(),
     )
     fits = np.broadcast_to(fits, (pairings, len(axis), count))
-    somewhere = fits.any(axis=0)
+    somewhere: Array = np.logical_or.reduce(fits)
     low, high = somewhere.argmax(axis=0), len(axis) - 1 - somewhere[::-1].argmax(axis=0)
     places = np.stack([low, nearest(axis, axis[low] ** 0.6 * axis[high] ** 0.4), high])
 

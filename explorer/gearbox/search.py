@@ -11,7 +11,7 @@ from calc.graph import Array
 from explorer.exact import Progress, silent
 from explorer.gearbox.archive import Archive
 from explorer.gearbox.pools import FOCUSED, QUICK, THOROUGH, Effort
-from explorer.gearbox.problem import BoxProblem, tooth_ratios
+from explorer.gearbox.problem import DISTANCE, BoxProblem, tooth_ratios
 from explorer.gearbox.proof import prove
 from explorer.gearbox.splits import Prospects, Split, SplitSolver, leading
 from explorer.gearbox.teeth import nearest_trains
@@ -26,8 +26,8 @@ MOST_BOXES = {"hybrid": 3e6, "exact": 3e8, "optuna": 0}
 STEP = {1: 1.0, 2: 0.07, 3: 0.12, 4: 0.18}
 # A rule holds each stage but the last to within this share of its ratio.
 RULE_TOLERANCE = 0.025
-_REVISITS = [THOROUGH] * 6 + [FOCUSED] * 10
-_RULE_REVISITS = [THOROUGH, FOCUSED, FOCUSED]
+_REVISITS = [THOROUGH] * 7 + [FOCUSED] * 10
+_RULE_REVISITS = [THOROUGH] * 3 + [FOCUSED] * 2
 
 
 @dataclass(frozen=True)
@@ -120,14 +120,18 @@ def _revisit(
     """Solve the splits of the best boxes again, on their real mountings: one for each effort."""
     problem = archive.problem
     reach = STEP[len(problem.stages)] / 2
-    done: list[tuple[float, Array]] = []
+    done: list[tuple[Effort, float, Array]] = []
     for turn, effort in enumerate(efforts):
-        for box in _best_first(archive):
+        for rank, box in enumerate(_best_first(archive)):
             firsts = np.log(tooth_ratios(box)[:-1])
-            # A focused search is new if the sizes are.
-            sizes = problem.build(box[None]).sheet["aw_sum"].item() if effort is FOCUSED else 0
-            if not any(s == sizes and np.all(np.abs(f - firsts) < 0.7 * reach) for s, f in done):
-                done.append((sizes, firsts))
+            size = float(box[:, DISTANCE].sum())
+            nearby = [
+                s for e, s, f in done if e is effort and np.all(abs(f - firsts) < 0.7 * reach)
+            ]
+            # A split is worth another look if its sizes have changed, for a leader or close up.
+            again = (rank < len(problem.objectives) or effort is FOCUSED) and size not in nearby
+            if again or not nearby:
+                done.append((effort, size, firsts))
                 boxes = solver.solve(_around(problem, firsts, reach), effort, 200, box).boxes
                 tighten(archive, boxes, solver.tallies)
                 break
@@ -137,10 +141,15 @@ def _revisit(
 
 
 def _best_first(archive: Archive) -> Array:
-    """The best box in each objective, then the rest of the front and its runners-up."""
+    """The best box in each objective, then the rest of the front and its runners-up.
+
+    Under a rule there is one split and one objective, and so one box.
+    """
     known = np.vstack([archive.front, archive.by_split])
     if not len(known):
         return archive.boxes(archive.nearest_miss)
+    if archive.problem.held:
+        return archive.boxes(archive.front)
     scores = archive.scores(known)
     return archive.boxes(known[np.concatenate([scores.argmin(axis=0), leading(scores, 40)])])
 

@@ -90,6 +90,7 @@ class SplitSolver:
             return self._pools[key]
         inputs = self._load(k, np.array(upstream))
         inputs["ratio"] = problem.drive.stage_ratio(np.median(tooth_ratios(teeth)))
+        inputs["K_A"] = stage.fixed["K_A"] * effort.load
         aw, pairings, space = None, np.arange(stage.space.pairings), stage.space
         if like is not None:
             sheet = problem.build(like[None]).stages[k]
@@ -104,7 +105,7 @@ class SplitSolver:
         stage = replace(stage, fixed={**stage.fixed, **inputs}, space=space)
 
         def load(u: Array) -> Rows:
-            """The best boxes have about the least ratio allowed, which sets the last stage's load."""
+            """The best boxes have about the least ratio allowed; that sets the last load."""
             last = like is not None and 0 < k == len(problem.stages) - 1
             return (
                 self._load(k, max(problem.window[0], np.log(problem.total) - 0.1) - np.log(u))
@@ -152,6 +153,11 @@ class SplitSolver:
         _, sheet = problem.box_sheet([{n: v[at] for n, v in p.columns.items()} for p, at in chosen])
         scores, misses = problem.scores(sheet), violation(sheet, problem.limits)
         fitting = np.flatnonzero(misses < 1e-9)
+        if effort.shifts:
+            # The smallest sizes may only seem to pass, and must not crowd out the next ones.
+            sizes = [np.round(sheet["aw_sum"][fitting])]
+            some = [least_of_each(sizes, score[fitting], count // 6) for score in scores.T]
+            fitting = fitting[np.unique(np.concatenate(some))]
         best = (
             fitting[leading(scores[fitting], count)] if len(fitting) else np.argsort(misses)[:count]
         )

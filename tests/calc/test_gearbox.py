@@ -16,7 +16,8 @@ def stage(z1, z2, mn, b):
     values = {
         "u": z2 / z1, "aw": (d1 + d2) / 2, "b": b, "mn": mn, "tan_beta": 0, "helices": 1,
         "db1": d1 * math.cos(math.radians(20)), "da1": d1 + 2 * mn, "da2": d2 + 2 * mn,
-        "df1": d1 - 2.5 * mn, "df2": d2 - 2.5 * mn, "mass1": 1, "mass2": 10, "cost": 3, "efficiency": 1,
+        "df1": d1 - 2.5 * mn, "df2": d2 - 2.5 * mn, "mass1": 1, "mass2": 10,
+        "cost": 3, "efficiency": 1,
     }  # fmt: skip
     return {name: np.array([value], float) for name, value in values.items()}
 
@@ -55,7 +56,8 @@ def test_an_inline_box_by_hand():
         "envelope_length": length, "envelope_width": width, "envelope_height": height,
         "housing_mass": 1.5 * 7200e-9 * (length * width * height - inside),
         "shaft_mass": sum(masses), "inertia": sum(discs) / 8e6, "gear_mass": 22, "aw_sum": 260,
-        "clearance": 100 - (88 + 28) / 2 - 8, "root_over_shaft": 1.25, "wheel_diameter_ratio": 248 / 164,
+        "clearance": 100 - (88 + 28) / 2 - 8, "root_over_shaft": 1.25,
+        "wheel_diameter_ratio": 248 / 164,
     }  # fmt: skip
     assert {name: built.columns[name][0] for name in expected} == pytest.approx(expected, rel=1e-3)
 

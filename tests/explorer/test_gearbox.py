@@ -40,7 +40,7 @@ def stage_grid(space, greatest_u):
 
 
 def chain_of_pairs(study):
-    """Every two-stage box, from pair ratings alone. It needs a stated mounting, and no tight fit."""
+    """Every two-stage box, from pair ratings alone. It needs a stated mounting and a loose fit."""
     duty, grid = study["duty"], stage_grid(study["space"], study["limits"]["u"]["max"])
     step_up = duty["ratio"] < 1
     pair = {
