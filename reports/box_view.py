@@ -76,6 +76,8 @@ class BoxView(View[Boxes]):
             f"{search['stages_rated']:,} single stages and {search['rated']:,} whole boxes were "
             f"rated in {search['seconds']:.1f} s. "
         )
+        if search["proven_on_grid"] and not self.outcome.designs:
+            return text + "Every combination of stages is accounted for."
         if search["proven_on_grid"]:
             return (
                 text

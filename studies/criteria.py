@@ -42,7 +42,9 @@ _ALWAYS = (
 
 def _bound(value: object, known: Sequence[str], study: Study) -> Any:
     if value == "baseline" and study.baseline is None:
-        raise ValueError("needs a [baseline] table.")
+        raise ValueError(
+            'but there is no [baseline] table, which only kind = "pair" or "rate" has.'
+        )
     if value is False or (isinstance(value, str) and value in ("baseline", *known)):
         return value
     try:

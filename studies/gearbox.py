@@ -11,9 +11,8 @@ import numpy as np
 from calc import catalogue
 from explorer.exact import Progress
 from explorer.front import pareto
-from explorer.gearbox.problem import FIT, as_rows
 from explorer.gearbox.search import DEFAULT_TRIALS, Found, search
-from studies import advice, criteria, settings
+from studies import criteria, gearbox_advice, settings
 from studies.boxes import Boxes, BoxGroup, BoxSetup
 from studies.errors import StudyError
 from studies.gearbox_setup import OutOfReach, box_bounds, objectives, set_up, stage_study
@@ -40,7 +39,7 @@ def _setups(study: Study) -> list[BoxSetup]:
     if not setups:
         raise StudyError(
             f"duty.ratio = {study.duty.ratio:g} is out of reach: {', '.join(reaches)}. Change "
-            "gearbox.stages, or the ratio of a stage with u = { min, max } in [limits]."
+            "gearbox.stages, space.z1, or the limits on u and common_factor."
         )
     return setups
 
@@ -110,43 +109,6 @@ def _account(searched: Searched, engine: str, seconds: float) -> dict[str, Any]:
     }
 
 
-def _about_best(designs: Boxes) -> list[str]:
-    group, row = designs.members[0]
-    found = []
-    for k, (stage, rated) in enumerate(zip(group.setup.problem.stages, group.stages, strict=True)):
-        texts = advice.edges(stage.space, as_rows(stage, group.boxes[row : row + 1, k]))
-        found += [f"Stage {k + 1}: {text}" for text in texts + rated.warnings()[row]]
-    return found
-
-
-def _ways_out(searched: Searched, misses: Boxes, proven: bool) -> list[str]:
-    verdict = f"No gearbox {'' if proven else 'that was tried '}meets the limits"
-    if misses:
-        missed = [check for check in misses.checks()[0] if not check.met]
-        lines = [f"{verdict}: the nearest is blocked by {' and '.join(c.name for c in missed)}."]
-        if fixed := [rule.text for rule in FIT if rule.name in (check.name for check in missed)]:
-            return [*lines, f"{' '.join(fixed)} Allow larger centre distances in [space]."]
-        return [
-            *lines,
-            f"In [limits], relax {' and '.join(map(advice.relaxed, missed))} to get a design.",
-        ]
-    lines = [f"{verdict}: no sound stages were found that give the ratio together."]
-    for _, found in searched:
-        for number, tally in enumerate(found.stage_tallies, 1):
-            causes = ", ".join(
-                f"{name} ({count:,})" for name, count in tally.rejected.most_common(3)
-            )
-            if causes and not tally.feasible:
-                lines.append(
-                    f"Stage {number} of {len(found.stage_tallies)} has no pair that passes; "
-                    f"most fell to {causes}."
-                )
-    return [
-        *lines,
-        "Allow larger sizes or stronger materials in [space], or a larger ratio error.",
-    ]
-
-
 def _settings(study: Study, searched: Searched) -> dict[str, Any]:
     """With one number of stages, each stage's table also gets the axes that it was searched on."""
     setup = searched[-1][0]
@@ -190,7 +152,7 @@ def run(study: Study, progress: Progress) -> Outcome[Boxes]:
     rules, by_rule = _rules(*chosen, designs.frame().iloc[0].to_dict() if designs else None)
     misses, ways_out, warnings = None, [], []
     if designs:
-        warnings = _about_best(designs)
+        warnings = gearbox_advice.about_best(study, designs)
     else:
         misses = Boxes(
             [
@@ -199,7 +161,7 @@ def run(study: Study, progress: Progress) -> Outcome[Boxes]:
                 for m in Boxes.of(s, f.archive.boxes(f.archive.nearest_miss)).members
             ]
         )
-        ways_out = _ways_out(searched, misses, account["proven_on_grid"])
+        ways_out = gearbox_advice.ways_out(searched, misses, account["proven_on_grid"])
     if account["engine"] != asked.engine:
         warnings.insert(
             0, "There are too many combinations to try each, so the front is not proven."

@@ -36,6 +36,8 @@ def objectives(study: Study) -> list[str]:
                 f"search.objectives has {shown(name)}, which is not a column of a gearbox. "
                 + choices(meant, gearbox_glossary())
             )
+        if name == "clearance":
+            raise StudyError('search.objectives has "clearance", which can only be a limit.')
     return study.search.objectives or OBJECTIVES
 
 
@@ -64,6 +66,11 @@ def stage_study(study: Study, number: int) -> Study:
         both = isinstance(value, dict) and isinstance(limits.get(name), dict)
         limits[name] = limits[name] | value if both else value
     if own:
+        for name in own.limits.keys() & gearbox_glossary().keys() - {"efficiency", "cost"}:
+            raise StudyError(
+                f"stage.{number}.limits.{name} is a column of the whole box, and belongs in "
+                "[limits]. A stage's own ratio is u."
+            )
         tables = {
             "space": _laid_over(study.space, own.space),
             "build": _laid_over(study.build, own.build),
@@ -181,6 +188,9 @@ def set_up(study: Study, count: int) -> BoxSetup:
         drive, [setup.problem for setup in setups], from_layout, [*box_limits, *FIT],
         objectives(study), pair_setup.ratio_error(box_limits),
     )  # fmt: skip
+    distances = [set(setup.problem.space.axes["aw"].tolist()) for setup in setups if coaxial]
+    if distances and not set.intersection(*distances):
+        raise StudyError("A coaxial box needs one aw in all stages, but their spaces share none.")
     _check_reach(problem)
     return BoxSetup(problem, setups, mountings)
 

@@ -104,7 +104,13 @@ def test_a_stage_that_is_too_weak_is_named():
         ({"stage": {"one": {}}}, r"\[stage\.2\.space\]"),
         ({"stage": {"1": {"spaces": {}}}}, 'mean "space"'),
         ({"stage": {"1": {"build": {"oil_gv": 1}}}}, r'stage\.1\.build\.oil_gv.*"oil_vg"'),
-        ({"stage": {"1": {"limits": {"gear_mass": {"max": 1}}}}}, "not a column"),
+        ({"stage": {"1": {"limits": {"gear_mass": {"max": 1}}}}}, "of the whole box"),
+        ({"stage": {"1": {"limits": {"ratio_error_pct": {"max": 1}}}}}, "own ratio is u"),
+        ({"search": {"objectives": ["clearance"]}}, "only be a limit"),
+        (
+            {"gearbox": {"layout": "coaxial"}, "stage": {"1": {"space": {"aw": 63}}}},
+            "share none",
+        ),
         ({"limits": {"envelope_lenght": {"max": 1}}}, 'mean "envelope_length"'),
         ({"limits": {"u": False}}, "needs a max"),
         ({"search": {"objectives": ["mass"]}}, 'mean "gear_mass"'),
@@ -115,3 +121,20 @@ def test_a_stage_that_is_too_weak_is_named():
 def test_a_wrong_gearbox_is_named(tables, message):
     with pytest.raises(gw.StudyError, match=message):
         gw.run(box_study(**tables))
+
+
+@pytest.mark.parametrize(
+    ("tables", "parts"),
+    [
+        (
+            {"build": {"mounting": "symmetric", "shaft_diameter": 18, "bore": [0, 20]}},
+            ["not on that of the layout", "stated shaft of 18 mm", "bore2 is less than its shaft"],
+        ),
+        # 7·17² is 2023, and the nearest product of two counts is 44·46 = 2024.
+        ({"limits": {"ratio_error_pct": {"max": 0}}}, ["0.0494 % off"]),
+    ],
+)
+def test_what_does_not_agree_with_the_box_is_said(tables, parts):
+    space = {"z1": [17], "x1": [0.4], "beta": [14], "b": [18, 32]}
+    warnings = "\n".join(gw.run(box_study(space=space, **tables)).warnings)
+    assert [part for part in parts if part not in warnings] == []
