@@ -56,6 +56,8 @@ EDGES = [
     ("thick oil", NEW, {"oil_vg": [500, 510]}),
     ("thin tip", NEW, {"s_an#": [1.6, 1.59]}),
     ("sliding", NEW, {"zeta#": [-3, -3.1]}),
+    ("wide face", NEW, {"b": [110, 111]}),
+    ("short span", NEW, {"b": 40, "bearing_span": [40, 39]}),
 ]
 EDGES = [
     (rule.replace("#", gear), standard, {key.replace("#", gear): v for key, v in inputs.items()})

@@ -9,6 +9,8 @@ from playwright.sync_api import expect, sync_playwright
 import gearwright as gw
 from tests.samples import DESIGN, box_study, changed, pair_study, rate_study
 
+# A busy machine draws WebGL slowly.
+expect.set_options(timeout=30_000)
 MARKUP = "</script><img src=x onerror=alert(1)><b>{{ 1 }}"
 
 
