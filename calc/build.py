@@ -23,7 +23,8 @@ def v_expected(torque_nm: Array, speed_rpm: Array, ratio: Array) -> Array:
 
     It ignores the design, or a search would earn a finer grade by growing the pinion.
     """
-    step_up = 1 / np.minimum(ratio, 1)
+    # For reducers this stays a scalar, and so do the grade and the oil.
+    step_up = 1 / np.minimum(ratio, 1) if np.any(ratio < 1) else np.ones(())
     return v(10 * np.cbrt(torque_nm / step_up), speed_rpm * step_up)
 
 
