@@ -62,9 +62,14 @@ def rack_root_radius(rack_root_radius_full: Array) -> Array:
 
 
 @formulas.pair
-def shaft_diameter(T1: Array, K_A: Array, df1: Array) -> Array:
+def shaft_for_torque(T1: Array, K_A: Array) -> Array:
+    return diameter_for_torque(T1 * K_A)
+
+
+@formulas.pair
+def shaft_diameter(shaft_for_torque: Array, df1: Array) -> Array:
     """The shaft beside the pinion: 0.8·df1, or more if the torque needs it."""
-    return np.maximum(diameter_for_torque(T1 * K_A), 0.8 * df1)
+    return np.maximum(shaft_for_torque, 0.8 * df1)
 
 
 @formulas.pair

@@ -74,9 +74,7 @@ def _diameter(
         if gear == 1:
             stated = drive.shaft_diameters[k]
             sizes.append(
-                build.shaft_diameter(torque, np.ones(()), stage["df1"])
-                if stated is None
-                else np.array(stated)
+                build.shaft_diameter(sizes[0], stage["df1"]) if stated is None else np.array(stated)
             )
         force = 2000 * torque / (stage["db1"] * (stage["u"] if gear == 2 else 1))
         thrust = stage["tan_beta"] * (2 - stage["helices"])
@@ -156,7 +154,7 @@ def assemble(drive: Drive, stages: Sequence[Stage]) -> Assembly:
         "clearance": least([np.array(np.inf), *rooms]) - gap,
         "root_over_shaft": least(roots),
     }
-    arrays = {name: np.broadcast_to(value, np.shape(ratio)) for name, value in columns.items()}
+    arrays = dict(zip(columns, np.broadcast_arrays(*columns.values()), strict=True))
     return Assembly(
         arrays, places, torques, speeds, diameters, stubs, mountings, inside, wall, bearing
     )

@@ -18,6 +18,12 @@ class Column:
     maximise: bool
 
 
+# Only a robust search gives it, so it can be no limit or objective.
+RELIABILITY = Column(
+    "reliability", "", "", "share of the samples that meet every limit", "Result", None, True
+)
+
+
 @cache
 def glossary() -> dict[str, Column]:
     return _read("columns.txt")

@@ -1,5 +1,6 @@
 """The Pareto front of what has been rated so far, and a sample of what it dominates."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 import moocore
@@ -13,7 +14,9 @@ from explorer.stages import Block, Bound, Tally
 # Of designs equal in every objective, the lighter, cheaper and safer one stands for all.
 TIE_BREAKS = {"mass": 1.0, "cost": 1.0, "S_H": -1.0}
 SAMPLE = 300
-_SCREENS = 8
+_FEW = 8
+# The limit that a candidate counts against if a screen rejects it, and how many are tried at once.
+SCREENED_OUT, _SCREENED = "reliability", 2048
 
 
 def nondominated(scores: Array) -> Array:
@@ -78,8 +81,8 @@ class Front:
     def _beats(self, sheet: Sheet) -> Array:
         # A few designs from along the front catch nearly all that the whole of it would.
         scores = self.scores
-        if len(scores) > _SCREENS:
-            spread = np.linspace(0, len(scores) - 1, _SCREENS - scores.shape[1]).astype(np.intp)
+        if len(scores) > _FEW:
+            spread = np.linspace(0, len(scores) - 1, _FEW - scores.shape[1]).astype(np.intp)
             scores = scores[np.union1d(spread, scores.argmin(axis=0))]
         signed = zip(self.problem.signs, self.problem.objectives, strict=True)
         return beaten([sheet[name] if sign > 0 else -sheet[name] for sign, name in signed], scores)
@@ -91,9 +94,35 @@ class Front:
         index = np.flatnonzero(block.feasible & ~self._beats(block.sheet))
         scores = block.table(self.problem.objectives, index) * self.problem.signs
         finite = np.isfinite(scores).all(axis=1)
+        if self.problem.screens:
+            self._add_screened(block, index[finite], scores[finite])
+            return
         index = index[finite][nondominated(scores[finite])]
         if len(index):
             self.extend(block.table(self.names, index) * self._signs)
+
+    def _add_screened(self, block: Block, index: Array, scores: Array) -> None:
+        """Best first, so that what passes spares the test of all that it beats."""
+        *cheap, last = self.problem.screens
+        order, passed, failed = np.lexsort(scores.T[::-1]), 0, 0
+        order = order[unbeaten(scores[order], self.scores)]
+        count = scores.shape[1]
+        while len(order):
+            batch, order = order[:_SCREENED], order[_SCREENED:]
+            table, found = block.table(self.names, index[batch]) * self._signs, [self.table[:0]]
+            for screen in cheap:
+                table = table[screen(self.rows(table))]
+            failed += len(batch) - len(table)
+            while len(table):
+                best = nondominated(table[:, :count])
+                found.append(table[best][last(self.rows(table[best]))])
+                failed += int(best.sum()) - len(found[-1])
+                table = table[~best][unbeaten(table[~best, :count], found[-1][:, :count])]
+            new = np.vstack(found)
+            self.extend(new)
+            passed, order = passed + len(new), order[unbeaten(scores[order], new[:, :count])]
+        untested = int(np.count_nonzero(block.feasible)) - passed - failed
+        self.tally.add(Tally(+Counter({SCREENED_OUT: failed}), untested, 0, -untested - failed))
 
     def extend(self, table: Array) -> None:
         self.table = pareto(np.vstack([self.table, table]), len(self.problem.objectives))
@@ -129,3 +158,12 @@ def beaten(values: Sequence[Array], by: Array) -> Array:
             as_good, better = as_good & (point[i] <= values[i]), better | (point[i] < values[i])
         beaten |= as_good & better
     return beaten
+
+
+def unbeaten(scores: Array, by: Array) -> Array:
+    """The places of the rows that no row of `by` beats. Few are left after the first few."""
+    left, stride = np.arange(len(scores)), -(-len(by) // _FEW)
+    for start in range(stride):
+        if len(left):
+            left = left[~beaten(list(scores[left].T), by[start::stride])]
+    return left

@@ -1,6 +1,6 @@
 """A search problem, and the stage at which each of its limits can be tested."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -18,13 +18,18 @@ _RATING = frozenset({"w", "sigma_H0", "sigma_F01", "sigma_F02"})
 
 @dataclass(frozen=True)
 class Problem:
-    """`fixed` holds the kernel's inputs that are the same for every candidate."""
+    """`fixed` holds the kernel's inputs that are the same for every candidate.
+
+    `screens` are further tests of whole candidates, cheapest first. They cost many ratings, so only
+    what would enter the front is put to them.
+    """
 
     standard: str
     fixed: Mapping[str, Array]
     space: Space
     limits: Sequence[Limit]
     objectives: Sequence[str]
+    screens: Sequence[Callable[[Rows], Array]] = ()
 
     @cached_property
     def model(self) -> Model:

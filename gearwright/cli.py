@@ -85,14 +85,16 @@ def run(
             import webbrowser
 
             webbrowser.open(report.resolve().as_uri())
-    raise typer.Exit(0 if outcome.passed else 1)
+    # A sensitivity study is asked how a design behaves, not whether it passes.
+    studied = outcome.study.kind == "sensitivity" and len(outcome.designs)
+    raise typer.Exit(0 if outcome.passed or studied else 1)
 
 
 @app.command()
 def init(
     example: Annotated[str, typer.Argument(help="The example to start from.")] = "conveyor",
 ) -> None:
-    """Write a commented study file to start from: conveyor, crane, rate-pair or gearbox."""
+    """Write a commented study file to start from. An unknown name lists the examples."""
     with _without_traceback():
         examples = {
             file.name.removesuffix(".toml"): file

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from calc import materials
+from studies.boxes import Boxes
 from studies.domains import domain
 from studies.inputs import material_name, material_table
 from studies.outcome import Outcome
@@ -14,6 +15,7 @@ from studies.schema import Stage
 # Defaults that differ from design to design. The calculation sheet has their values.
 _BY_DESIGN = {
     "accuracy_grade": "6, or 5 for a stage above about 20 m/s",
+    "oil_vg": "320 down to 46, by the speed",
     "Rz_flank": "by the grade: 4.8 µm at 6",
     **dict.fromkeys(("f_pt", "f_falpha", "f_Hbeta"), "the ISO 1328-1 tolerance of the grade"),
     "rack_root_radius": "0.38, or down to 0.3 where that does not fit",
@@ -47,8 +49,20 @@ _GEARBOX = [
 ]
 
 
+_VARIED = [
+    "The inputs of [sensitivity] vary independently. Of aw, x1 and x2, one follows from the other "
+    "two. The grade, oil and shaft that the stated duty calls for stay as they are.",
+    "Catalogue strengths are already 1 % failure values, so a probability here is that of missing "
+    "a limit, not that of a gear failing.",
+]
+
+
 def model(outcome: Outcome[Any]) -> list[str]:
-    return _PAIR + (_GEARBOX if outcome.study.kind == "gearbox" else [])
+    return (
+        _PAIR
+        + (_GEARBOX if isinstance(outcome.designs, Boxes) else [])
+        + _VARIED * ("sensitivity" in outcome.settings)
+    )
 
 
 @dataclass(frozen=True)
@@ -109,6 +123,10 @@ def tables(outcome: Outcome[Any]) -> dict[str, list[Entry]]:
         *["search"] * bool(outcome.search),
     ]
     found = {name: _entries(name, settings.get(name, {}), getattr(study, name)) for name in names}
+    found["sensitivity.inputs"] = [
+        Entry(name, _spelled(table), True)
+        for name, table in settings.get("sensitivity", {}).get("inputs", {}).items()
+    ]
     spaces = [settings.get("space", {})]
     for number, own in settings.get("stage", {}).items():
         stage = study.stage.get(number, Stage())

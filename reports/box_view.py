@@ -26,6 +26,7 @@ class BoxView(View[Boxes]):
         "Lightest box": "total_mass",
     }
     SAME: ClassVar = ["ratio", "aw_sum"]
+    SUBJECT = "Gearbox"
     TEMPLATE = "box.html"
     SCRIPTS: ClassVar = ["mesh.js", "pair.js", "box.js", "page.js"]
     MOST_SHOWN = 250
@@ -33,10 +34,6 @@ class BoxView(View[Boxes]):
     @property
     def columns(self) -> dict[str, Column]:
         return gearbox_glossary()
-
-    @property
-    def title(self) -> str:
-        return self.outcome.study.title or "Gearbox search"
 
     def describe(self, design: Design) -> str:
         layout = self.outcome.study.gearbox.layout

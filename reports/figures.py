@@ -1,5 +1,6 @@
 """The Plotly figures. Each point carries its design's place among those shown."""
 
+from collections.abc import Sequence
 from html import escape
 from typing import Any
 
@@ -9,16 +10,20 @@ import plotly.graph_objects as go
 from reports.view import View
 from studies.errors import StudyError, choices, shown
 
-_MARKERS = [
-    ("circle-open", "#c2410c", 20),
-    ("square-open", "#1d4ed8", 23),
-    ("diamond-open", "#15803d", 22),
-]
+BLUE, ORANGE, GREEN, RED, GREY = "#1d4ed8", "#c2410c", "#15803d", "#b91c1c", "#64748b"
+TOP_LEGEND = {"orientation": "h", "y": 1.02, "yanchor": "bottom"}
+_MARKERS = [("circle-open", ORANGE, 20), ("square-open", BLUE, 23), ("diamond-open", GREEN, 22)]
 LAYOUT: dict[str, Any] = {
     "template": "plotly_white",
     "font": {"family": "system-ui, sans-serif", "size": 13, "color": "#1c2530"},
     "margin": {"l": 70, "r": 20, "t": 40, "b": 55},
 }
+
+
+def chart(traces: Sequence[Any], x: str, y: str, height: int) -> Any:
+    return go.Figure(list(traces)).update_layout(
+        LAYOUT, xaxis_title=x, yaxis_title=y, height=height, legend=TOP_LEGEND, hovermode="closest"
+    )
 
 
 def axis_title(view: View[Any], name: str) -> str:
@@ -73,8 +78,8 @@ def pareto_figure(
     )
     traces = [
         trace("Dominated (a sample)", dominated, color="#c3cad3", size=6),
-        trace("Nearest misses", view.role("miss"), color="#b91c1c", size=10, symbol="x"),
-        trace("By a rule", view.role("rule"), color="#b91c1c", size=10, symbol="triangle-up"),
+        trace("Nearest misses", view.role("miss"), color=RED, size=10, symbol="x"),
+        trace("By a rule", view.role("rule"), color=RED, size=10, symbol="triangle-up"),
         trace(
             "Pareto front" if view.outcome.search else "Design", front, size=11,
             color=front[colour].astype(float).tolist(), colorscale="Viridis",
@@ -87,10 +92,7 @@ def pareto_figure(
         traces.append(
             trace(mark, front.loc[[row]], symbol=symbol, color=tint, size=size, line={"width": 2})
         )
-    return go.Figure([t for t in traces if len(t.x)]).update_layout(
-        LAYOUT, xaxis_title=axis_title(view, x), yaxis_title=axis_title(view, y), height=470,
-        legend={"orientation": "h", "y": 1.02, "yanchor": "bottom"}, hovermode="closest",
-    )  # fmt: skip
+    return chart([t for t in traces if len(t.x)], axis_title(view, x), axis_title(view, y), 470)
 
 
 def parallel_figure(view: View[Any]) -> Any:
@@ -106,9 +108,9 @@ def parallel_figure(view: View[Any]) -> Any:
 
 
 def removed_figure(search: dict[str, Any]) -> Any:
-    rows = [(name, count, "#64748b") for name, count in search["rejected"].items()]
+    rows = [(name, count, GREY) for name, count in search["rejected"].items()]
     rows += [("skipped: already beaten", search["skipped"], "#c3cad3")]
-    rows += [("met every limit", search["feasible"], "#15803d")]
+    rows += [("met every limit", search["feasible"], GREEN)]
     names, counts, colours = zip(*(row for row in rows if row[1]), strict=True)
     bars = go.Bar(
         x=[float(n) for n in counts], y=names, orientation="h", marker_color=colours,

@@ -8,6 +8,7 @@ from typing import Any
 
 import pandas as pd
 
+from reports import extras
 from reports.record import record
 from studies.errors import StudyError
 from studies.outcome import Outcome
@@ -22,9 +23,15 @@ def as_text(cell: str) -> str:
 
 def _pair_table(table: pd.DataFrame) -> pd.DataFrame:
     table["materials"] = table["material1"].astype(str) + " / " + table["material2"].astype(str)
-    for name in ("materials", "material1", "material2"):
-        table[name] = table[name].map(as_text, na_action="ignore")
     return table
+
+
+def _csv(table: pd.DataFrame) -> str:
+    texts = {
+        str(name): column.map(lambda cell: as_text(cell) if isinstance(cell, str) else cell)
+        for name, column in table.select_dtypes(exclude=["number", "bool"]).items()
+    }
+    return table.assign(**texts).to_csv(index=False, lineterminator="\r\n")
 
 
 def csv_text(outcome: Outcome[Any]) -> str:
@@ -39,7 +46,7 @@ def csv_text(outcome: Outcome[Any]) -> str:
         table = pd.concat(parts, axis=1)
     else:
         table = _pair_table(table)
-    return table.to_csv(index=False, lineterminator="\r\n")
+    return _csv(table)
 
 
 def json_text(outcome: Outcome[Any]) -> str:
@@ -69,8 +76,10 @@ def save(outcome: Outcome[Any], folder: Path) -> Path:
     from reports.page import page  # Plotly is slow to import.
 
     check_folder(folder)
-    # The table is first: a spreadsheet that holds it open stops the run before anything changes.
-    texts = {TABLE: csv_text(outcome), RECORD: json_text(outcome), REPORT: page(outcome)}
+    # The tables are first: a spreadsheet that holds one open stops the run before the rest change.
+    texts = {TABLE: csv_text(outcome)}
+    texts |= {f"{name}.csv": _csv(table) for name, table in extras.tables(outcome).items()}
+    texts |= {RECORD: json_text(outcome), REPORT: page(outcome)}
     drafts = {name: folder / f".{name}.{os.getpid()}.part" for name in texts}
     try:
         folder.mkdir(parents=True, exist_ok=True)

@@ -9,9 +9,10 @@ from typing import Any
 from jinja2 import Environment, FunctionLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 
-from reports import assumptions, figures
+from reports import assumptions, extras, figures
 from reports.box_view import split_text
 from reports.pair_view import pair_columns
+from reports.section import cell
 from reports.split_figures import split_figures
 from reports.view import View
 from reports.views import view_of
@@ -28,27 +29,33 @@ def _part(name: str) -> str:
     return (files("reports") / "page_parts" / name).read_text(encoding="utf-8")
 
 
-def _figures(view: View[Any]) -> dict[str, Any]:
+def design_figures(view: View[Any]) -> dict[str, Any]:
     outcome, drawn = view.outcome, {}
-    if outcome.search and (outcome.search["rejected"] or outcome.search["feasible"]):
+    if (
+        view.searched
+        and outcome.search
+        and (outcome.search["rejected"] or outcome.search["feasible"])
+    ):
         drawn["removed"] = figures.removed_figure(outcome.search)
-    if outcome.search and outcome.designs:
+    if view.searched and outcome.designs:
         drawn["pareto"] = figures.pareto_figure(view)
         if outcome.rules is None:
             drawn["parallel"] = figures.parallel_figure(view)
         else:
             drawn |= split_figures(view)
-    return {name: json.loads(figure.to_json()) for name, figure in drawn.items()}
+    return drawn
 
 
 def page(outcome: Outcome[Any]) -> str:
     view = view_of(outcome)
-    front, drawn = view.role("design"), _figures(view)
+    front, sections = view.role("design"), extras.sections(outcome)
+    named = design_figures(view) | {n: f for s in sections for n, f in s.figures.items()}
+    drawn = {name: json.loads(figure.to_json()) for name, figure in named.items()}
     data = {
         "columns": list(map(asdict, view.columns.values())),
         "pairColumns": list(map(asdict, pair_columns(outcome.study.standard).values())),
         "designs": view.entries(),
-        "searched": bool(outcome.search),
+        "searched": view.searched,
         "axes": figures.default_axes(view),
         "figures": drawn,
     }
@@ -62,9 +69,11 @@ def page(outcome: Outcome[Any]) -> str:
         standard=STANDARD_NAMES[outcome.study.standard],
         version=version("gearwright"),
         cards=[(mark, place, front.loc[place]) for mark, place in view.marks(front).items()],
-        listed=listed.to_dict("index") if outcome.search or outcome.baseline else {},
+        listed=listed.to_dict("index") if view.searched or outcome.baseline else {},
         left_out=len(outcome.designs) - len(front),
         figures=drawn,
+        sections=sections,
+        cell=cell,
         assumptions=assumptions,
         split_text=split_text,
         # With every < escaped, no text of the user's can end the script element.

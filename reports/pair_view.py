@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any, ClassVar
 
-from calc.glossary import Column, columns, glossary
+from calc.glossary import RELIABILITY, Column, columns, glossary
 from reports.view import Design, View, check_rows
 from studies.rated import Rated
 
@@ -57,19 +57,16 @@ class PairView(View[Rated]):
     NOTE = "materials"
     MARKS: ClassVar = {"Lightest": "mass", "Smallest": "aw", "Best balanced": "imbalance"}
     SAME: ClassVar = ["z1", "z2", "mn", "aw", "material1", "material2"]
+    SUBJECT = "Gear pair"
     TEMPLATE = "page.html"
     SCRIPTS: ClassVar = ["mesh.js", "pair.js", "page.js"]
     MOST_SHOWN = 1500
 
     @cached_property
     def columns(self) -> dict[str, Column]:
-        return pair_columns(self.outcome.study.standard)
-
-    @property
-    def title(self) -> str:
-        return (
-            self.outcome.study.title or f"Gear pair {'search' if self.outcome.search else 'rating'}"
-        )
+        found = pair_columns(self.outcome.study.standard)
+        robust = self.outcome.designs.reliability is not None
+        return found | {RELIABILITY.name: RELIABILITY} if robust else found
 
     def describe(self, design: Design) -> str:
         return pair_name(design)
@@ -96,6 +93,21 @@ class PairView(View[Rated]):
         return f"The {pair_name(best)} meets its limits, with {safeties(best)}."
 
     def gain(self, best: Design) -> str:
+        return " ".join(filter(None, [self._robustness(best), self._against_baseline(best)]))
+
+    def _robustness(self, best: Design) -> str:
+        robust = (self.outcome.search or {}).get("robust")
+        if not robust:
+            return ""
+        without = robust["best_without"]
+        return (
+            f"It meets its limits in {100 * best['reliability']:.4g} % of {robust['samples']:,} "
+            f"samples, which shows the {self.outcome.study.search.reliability:g} that is asked. "
+            f"Without that demand the best design weighs {self.amount('mass', without['mass'])}, "
+            f"and meets them in {100 * without['reliability']:.3g} %."
+        )
+
+    def _against_baseline(self, best: Design) -> str:
         baseline = self.outcome.baseline
         if not baseline:
             return ""

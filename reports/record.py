@@ -25,16 +25,20 @@ def rows(designs: Rated | Boxes | None) -> list[dict[str, Any]]:
 
 
 def record(outcome: Outcome[Any]) -> dict[str, Any]:
-    return {
-        "format": FORMAT,
-        "version": version("gearwright"),
-        "kind": outcome.study.kind,
-        "standard": outcome.study.standard,
-        "passed": outcome.passed,
-        "study": outcome.settings,
-        "designs": rows(outcome.designs),
-        "baseline": next(iter(rows(outcome.baseline)), None),
-        "nearest_misses": rows(outcome.nearest_misses),
-        "warnings": outcome.warnings,
-        "search": outcome.search,
-    } | ({} if outcome.rules is None else {"rules": outcome.rules})
+    return (
+        {
+            "format": FORMAT,
+            "version": version("gearwright"),
+            "kind": outcome.study.kind,
+            "standard": outcome.study.standard,
+            "passed": outcome.passed,
+            "study": outcome.settings,
+            "designs": rows(outcome.designs),
+            "baseline": next(iter(rows(outcome.baseline)), None),
+            "nearest_misses": rows(outcome.nearest_misses),
+            "warnings": outcome.warnings,
+            "search": outcome.search,
+        }
+        | ({} if outcome.rules is None else {"rules": outcome.rules})
+        | finite(outcome.records)
+    )

@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 import plotly.graph_objects as go
 
-from reports.figures import LAYOUT, axis_title, colour_bar, points
+from reports.figures import GREY, LAYOUT, ORANGE, RED, TOP_LEGEND, axis_title, colour_bar, points
 from reports.view import View
 
 _RULE_SYMBOLS = ("triangle-up", "square", "diamond", "cross")
@@ -29,14 +29,14 @@ def _marked(view: View[Any], boxes: pd.DataFrame, x: str, y: str) -> list[Any]:
             y,
             symbol=f"{_RULE_SYMBOLS[n]}-open",
             size=15,
-            color="#b91c1c",
+            color=RED,
             line={"width": 2},
         )
         for n, name in enumerate(names)
     ]
     return [
         *traces,
-        points(view, "Recommended", boxes[:1], x, y, symbol="star", size=16, color="#c2410c"),
+        points(view, "Recommended", boxes[:1], x, y, symbol="star", size=16, color=ORANGE),
     ]
 
 
@@ -57,13 +57,13 @@ def split_figures(view: View[Any]) -> dict[str, Any]:
             LAYOUT,
             height=440,
             hovermode="closest",
-            legend={"orientation": "h", "y": 1.02, "yanchor": "bottom"},
+            legend=TOP_LEGEND,
             xaxis={"title": "ratio of the first stage", "type": "log"},
             yaxis=yaxis,
         )
 
     masses = {"title": axis_title(view, mass), "range": [0.95 * least, 1.04 * top]}
-    figures = {"split": chart(boxes, mass, masses, color="#64748b", size=7)}
+    figures = {"split": chart(boxes, mass, masses, color=GREY, size=7)}
     if count == 3:
         lightest_on_top = boxes.sort_values(mass, ascending=False)
         figures["map"] = chart(

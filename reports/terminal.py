@@ -78,7 +78,7 @@ def print_outcome(outcome: Outcome[Any], report: Path) -> None:
         print(_plain(line))
     if listed := outcome.designs or outcome.nearest_misses:
         _print_designs(view, listed.frame())
-    if outcome.search:
+    if view.searched:
         print(view.account())
     for text in view.warnings:
         print(f"Warning: {_plain(text)}")

@@ -10,6 +10,7 @@ import pandas as pd
 
 from calc.glossary import Column
 from calc.graph import Array
+from reports import extras
 from reports.record import finite
 from studies.outcome import Designs, Outcome
 from studies.rated import Check
@@ -37,6 +38,7 @@ class View(ABC, Generic[Designs]):
     MARKS: ClassVar[dict[str, str]]
     # Designs that agree in these are variants of one, and the terminal lists only the best.
     SAME: ClassVar[list[str]]
+    SUBJECT: ClassVar[str]
     TEMPLATE: ClassVar[str]
     SCRIPTS: ClassVar[list[str]]
     # Of each role; beyond this a page grows slow. The files hold the whole front.
@@ -48,10 +50,6 @@ class View(ABC, Generic[Designs]):
     @property
     @abstractmethod
     def columns(self) -> dict[str, Column]: ...
-
-    @property
-    @abstractmethod
-    def title(self) -> str: ...
 
     @abstractmethod
     def describe(self, design: Design) -> str:
@@ -96,22 +94,42 @@ class View(ABC, Generic[Designs]):
         }
 
     @property
+    def searched(self) -> bool:
+        """Whether a search is the subject, and not just the source of a design to study."""
+        studied = self.outcome.study.kind == "sensitivity" and bool(self.outcome.designs)
+        return bool(self.outcome.search) and not studied
+
+    @property
+    def title(self) -> str:
+        study = self.outcome.study
+        usual = f"{self.SUBJECT} {'search' if self.searched else 'rating'}"
+        return study.title or ("Sensitivity study" if study.kind == "sensitivity" else usual)
+
+    @property
     def mass(self) -> str:
         return next(iter(self.MARKS.values()))
 
     @property
     def table_columns(self) -> dict[str, str]:
         return self.TABLE | {
-            name: ".4g" for name in self.outcome.objectives if name not in self.TABLE
+            name: ".4g"
+            for name in (*self.outcome.objectives, "reliability")
+            if name not in self.TABLE and name in self.columns
         }
 
     @cached_property
     def opening(self) -> list[str]:
-        """The headline, and the gain if there is one."""
+        """The headline first. Of a sensitivity study that is its first finding."""
+        findings = extras.findings(self.outcome)
         if not self.outcome.designs:
-            return self.outcome.warnings[:1]
+            return self.outcome.warnings[:1] + findings
         best = self.outcome.designs.frame().iloc[0].to_dict()
-        return list(filter(None, [self.verdict(best), self.gain(best)]))
+        if self.outcome.study.kind != "sensitivity":
+            return list(filter(None, [self.verdict(best), self.gain(best), *findings]))
+        winner = f"This is the search's winner, the {self.describe(best)}: {self.figures_of(best)}."
+        place = len(findings) if self.outcome.passed else 1
+        findings.insert(place, winner if self.outcome.search else self.verdict(best))
+        return findings
 
     @property
     def warnings(self) -> list[str]:
@@ -127,7 +145,7 @@ class View(ABC, Generic[Designs]):
 
     def marks(self, designs: pd.DataFrame) -> dict[str, int]:
         """The index of each design to point out; of equals, the lighter."""
-        if designs.empty or not self.outcome.search:
+        if designs.empty or not self.searched:
             return {}
         return {
             mark: int(

@@ -10,6 +10,7 @@ from calc.graph import Sheet
 from calc.limits import Limit
 from explorer.space import Rows, Space
 from studies.rated import Check, Rated, message
+from studies.schema import Study
 
 
 def edges(space: Space, designs: Sheet | Rows, first: str = "best design") -> list[str]:
@@ -71,6 +72,17 @@ def ways_out(
             + (", but with a safety below 1 it would not last." if unsafe else ".")
         )
     return list(dict.fromkeys(lines))
+
+
+def unreliable(study: Study, search: Mapping[str, Any], unsure: Rated) -> list[str]:
+    assert unsure.reliability is not None
+    tried = "" if search["proven_on_grid"] else "that Optuna tried "
+    return [
+        f"No design {tried}meets the limits with a probability of {study.search.reliability:g}.",
+        "Some meet them as the duty stands; the best of those, shown here, reach a probability of "
+        f"{unsure.reliability.max():.3g}. Lower search.reliability, narrow [sensitivity.inputs], "
+        "or widen [space]. Leaving a formula's range, or an impossible pair, is a miss too.",
+    ]
 
 
 def roomier(freed: Sequence[str], design: Mapping[Any, Any]) -> str:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -10,36 +9,15 @@ import numpy as np
 from calc import limits, materials, standards
 from calc.glossary import columns, glossary
 from calc.graph import Array, Excerpt, Sheet
-from studies import fields, inputs, reading
-from studies.domains import DOMAINS, domain
-from studies.errors import StudyError, choices, shown
-from studies.schema import PER_GEAR_BUILD, Build, Design, Duty
+from studies import inputs, reading
+from studies.changes import ALTERNATIVES, changed_material, numeric_keys, targets
+from studies.domains import domain
+from studies.errors import StudyError, shown
+from studies.schema import Build, Design, Duty
 
 CHUNK = 24576
-_ALTERNATIVES = [("power_kw", "torque_nm"), ("mn", "diametral_pitch")]
 # An impossible pair keeps these, which show why it is impossible. All else is NaN.
 _KEPT_GROUPS = ("Design", "Duty", "Geometry", "Materials", "Manufacture and mounting")
-
-
-@cache
-def _numeric(table: type[Any]) -> list[str]:
-    return [key for key in table.model_fields if key in DOMAINS or key[:-1] in DOMAINS]
-
-
-def _targets(key: str, standard: str) -> list[str]:
-    """The inputs that a keyword replaces; without a gear's number, those of both gears."""
-    per_gear = (*PER_GEAR_BUILD, *fields.MATERIAL_NUMBERS)
-    single = [*_numeric(Duty), *_numeric(Design), *_numeric(Build), "balance_target"]
-    single += [f"{name}{gear}" for name in per_gear for gear in "12"]
-    if key in per_gear:
-        return [f"{key}1", f"{key}2"]
-    found = [key] if key in single else inputs.pin_names(key, standard)
-    if not found:
-        where = "Allowed: any numeric key of the duty, design, build or materials, and any factor."
-        raise StudyError(
-            f"{key} is not an input. {choices(key, single + columns(standard), where)}"
-        )
-    return found
 
 
 def _array(key: str, value: Any) -> Array:
@@ -58,11 +36,11 @@ def _stand_ins(data: dict[str, Any], changes: Mapping[str, Any]) -> dict[str, An
         table = data.get(name) or {}
         if isinstance(table, Mapping):
             replaced = [key for key in changes if key in model.model_fields]
-            dropped = {k for pair in _ALTERNATIVES if set(pair) & set(replaced) for k in pair}
+            dropped = {k for pair in ALTERNATIVES if set(pair) & set(replaced) for k in pair}
             dropped |= {"driver", "driven"} if "K_A" in replaced else set()
             data[name] = {key: value for key, value in table.items() if key not in dropped}
             for key in replaced:
-                data[name][key] = domain(key).high if key in _numeric(model) else changes[key]
+                data[name][key] = domain(key).high if key in numeric_keys(model) else changes[key]
     return data
 
 
@@ -74,11 +52,13 @@ class Batch:
         assert study.design is not None
         self.standard = study.standard
         self.columns = columns(study.standard)
-        others = {k for t in (Duty, Design, Build) for k in t.model_fields if k not in _numeric(t)}
+        others = {
+            k for t in (Duty, Design, Build) for k in t.model_fields if k not in numeric_keys(t)
+        }
         self._varied: dict[str, Array] = {}
         # A key with a gear's number is longer than the key for both gears, and wins.
         for key in sorted(changes.keys() - others, key=len):
-            self._varied |= dict.fromkeys(_targets(key, study.standard), _array(key, changes[key]))
+            self._varied |= dict.fromkeys(targets(key, study.standard), _array(key, changes[key]))
         try:
             self.shape = np.broadcast_shapes(*(array.shape for array in self._varied.values()))
         except ValueError:
@@ -86,7 +66,10 @@ class Batch:
             raise StudyError(f"The arrays do not broadcast together: {shapes}.") from None
 
         design = study.design.given()
-        design["materials"] = [self._material(m, n) for n, m in enumerate(design["materials"], 1)]
+        design["materials"] = [
+            changed_material(material, gear, self._varied)
+            for gear, material in enumerate(design["materials"], 1)
+        ]
         values = inputs.shared_inputs(study) | inputs.design_inputs(design) | self._varied
         self._inputs = {name: self._flat(value) for name, value in values.items()}
         allowed = {f"{k} must be {domain(k)}": domain(k).holds(v) for k, v in self._varied.items()}
@@ -106,17 +89,6 @@ class Batch:
         for code, held in reversed(list(enumerate(allowed.values(), 1))):
             self.fault[np.broadcast_to(~held, self.shape)] = code
         self._rate()
-
-    def _material(self, material: Any, gear: int) -> dict[str, Any]:
-        table = inputs.material_table(material)
-        changed = {
-            k[:-1]: v
-            for k, v in self._varied.items()
-            if k[:-1] in fields.MATERIAL_NUMBERS and k[-1] == str(gear)
-        }
-        if changed.keys() & set(materials.HARDNESSES):
-            table = {key: value for key, value in table.items() if key not in materials.HARDNESSES}
-        return table | changed
 
     def _flat(self, value: Array) -> Array:
         return value.reshape(()) if value.size == 1 else np.broadcast_to(value, self.shape).ravel()

@@ -105,6 +105,8 @@ DOMAINS = {
     "cost_per_kg": Domain(0, 1e9),
     "balance_target": Domain(0.5, 10),
     "trials": Domain(1, 100000, whole=True),
+    "reliability": Domain(0.5, 0.999),
+    "samples": Domain(1000, 10_000_000, whole=True),
     "seed": Domain(0, 2**32 - 1, whole=True),
 }
 

@@ -30,7 +30,7 @@ def checked(check: Callable[[Any, str], Any]) -> Any:
     return PlainValidator(validate)
 
 
-def _items(value: object) -> list[Any] | None:
+def items(value: object) -> list[Any] | None:
     if isinstance(value, np.ndarray):
         return value.tolist() if value.ndim else None
     return list(value) if isinstance(value, list | tuple | range) else None
@@ -53,7 +53,7 @@ def number(value: object, key: str) -> float:
 
 
 def per_gear(value: object, key: str) -> float | list[float]:
-    pair = _items(value)
+    pair = items(value)
     if pair is None:
         return number(value, key)
     if len(pair) != 2:
@@ -141,7 +141,7 @@ def _check_for_iso_limits(table: Mapping[str, Any]) -> None:
 
 
 def material_pair(value: object, key: str = "") -> list[Any]:
-    pair = _items(value)
+    pair = items(value)
     pair = [value, value] if pair is None else pair
     if len(pair) != 2:
         raise ValueError("must be one material, or two as [pinion, wheel].")
@@ -149,10 +149,10 @@ def material_pair(value: object, key: str = "") -> list[Any]:
 
 
 def material_pairs(value: object, key: str) -> list[list[Any]]:
-    pairs = _items(value)
+    pairs = items(value)
     if pairs is None:
         return [material_pair(value)]
-    if not 0 < len(pairs) <= MOST_PAIRINGS or any(_items(pair) is None for pair in pairs):
+    if not 0 < len(pairs) <= MOST_PAIRINGS or any(items(pair) is None for pair in pairs):
         raise ValueError(
             f"must be a list of 1 to {MOST_PAIRINGS} [pinion, wheel] pairs, such as "
             '[["41Cr4 induction", "C45 induction"]].'
@@ -160,16 +160,16 @@ def material_pairs(value: object, key: str) -> list[list[Any]]:
     return [material_pair(pair) for pair in pairs]
 
 
-def _range(value: Mapping[str, Any], key: str) -> dict[str, float]:
+def stepped_range(value: Mapping[str, Any], allowed: Domain) -> dict[str, float]:
     known_keys(value, ("min", "max", "step"))
     if "min" not in value or "max" not in value:
         raise ValueError("must give both min and max.")
-    ends = {end: within(f"has {end} =", value[end], domain(key).check) for end in ("min", "max")}
+    ends = {end: within(f"has {end} =", value[end], allowed.check) for end in ("min", "max")}
     if ends["min"] > ends["max"]:
         raise ValueError("must have a min that is not above its max.")
     if "step" not in value:
-        return ends | ({"step": STEPS[key]} if key in STEPS else {})
-    steps = Domain(1, 1e6, whole=True) if domain(key).whole else Domain(1e-6, 1e6)
+        return ends
+    steps = Domain(1, 1e6, whole=True) if allowed.whole else Domain(1e-6, 1e6)
     return ends | {"step": within("has step =", value["step"], steps.check)}
 
 
@@ -180,16 +180,17 @@ def axis(value: object, key: str) -> Any:
 
     def part(item: object) -> Any:
         if isinstance(item, Mapping):
-            return _range(item, key)
+            found = stepped_range(item, domain(key))
+            return found | ({"step": STEPS[key]} if key in STEPS and "step" not in found else {})
         if isinstance(item, str) and key in ("mn", "aw") and not item.strip()[:1].isdigit():
             return one_of(
                 item, catalogue.series_names(key) + ["free"] * (item is value and key == "aw")
             )
         return domain(key).check(item)
 
-    items = _items(value)
-    parts = part(value) if items is None else [within("has a part", item, part) for item in items]
-    count = sum(span.count for span in axis_spans(parts)) + len(items or [])
+    many = items(value)
+    parts = part(value) if many is None else [within("has a part", item, part) for item in many]
+    count = sum(span.count for span in axis_spans(parts)) + len(many or [])
     if count > LONGEST_AXIS or parts == []:
         raise ValueError(f"must give from 1 to {LONGEST_AXIS} values.")
     if not len(axis_values(parts, key)):

@@ -29,3 +29,5 @@ class Outcome(Generic[Designs]):
     # Of a gearbox: the rules as in result.json, and the boxes of those that can be followed.
     rules: list[dict[str, Any]] | None = None
     by_rule: Designs | None = None
+    # Further keys of result.json. The report's further sections are drawn from these alone.
+    records: dict[str, Any] = field(default_factory=dict)

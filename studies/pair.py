@@ -1,12 +1,16 @@
 """`kind = "pair"`: the best gear pairs for a duty."""
 
 import time
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
 
+from calc.graph import Array
 from calc.limits import Limit
 from explorer import engines
 from explorer.exact import Progress, sweep
-from explorer.misses import nearest_misses
+from explorer.misses import MOST_MISSES, nearest_misses
+from explorer.space import Rows, thinned
 from studies import advice, criteria, settings
 from studies.errors import StudyError
 from studies.outcome import Outcome
@@ -40,21 +44,22 @@ def _with_room(study: Study, stated: list[Limit], jobs: int, progress: Progress)
     return [advice.roomier(freed, found.frame().iloc[0].to_dict())] if len(found) else []
 
 
-def run(study: Study, jobs: int, progress: Progress) -> Outcome[Rated]:
-    if study.design is not None:
-        raise StudyError(
-            '[design] is for kind = "rate". To compare a search with a design, name it [baseline].'
-        )
-    baseline, stated, warnings = rate_baseline(study)
-    setup = set_up(study, stated)
-    problem, asked = setup.problem, study.search
-    started = time.perf_counter()
-    trials = None if asked.trials is None else int(asked.trials)
-    found = engines.search(problem, asked.engine, trials, int(asked.seed), jobs, progress)
+@dataclass(frozen=True)
+class Searched:
+    """`account` is as in result.json. `unsure` meet the limits, but not with the reliability."""
+
+    setup: Setup
+    designs: Rated
+    dominated: Rated
+    account: dict[str, Any]
+    unsure: Rated | None = None
+
+
+def _account(found: engines.Found, started: float) -> dict[str, Any]:
     tally = found.front.tally
-    search = {
+    return {
         "engine": found.engine,
-        "candidates": problem.space.size,
+        "candidates": found.front.problem.space.size,
         "rated": tally.rated,
         "rejected": dict(tally.rejected.most_common()),
         "skipped": tally.skipped,
@@ -64,18 +69,68 @@ def run(study: Study, jobs: int, progress: Progress) -> Outcome[Rated]:
         "seconds": round(time.perf_counter() - started, 3),
     }
 
-    designs = setup.rated(found.front.rows())
+
+def search(study: Study, jobs: int, progress: Progress) -> Searched:
+    setup, asked = set_up(study, rate_baseline(study)[1]), study.search
+    started = time.perf_counter()
+    trials = None if asked.trials is None else int(asked.trials)
+    settings = asked.engine, trials, int(asked.seed), jobs
+    found = engines.search(setup.problem, *settings, progress)
+    plain = found.front.rows()
+    if asked.reliability is None or not len(found.front.table):
+        dominated = setup.rated(found.front.dominated_rows())
+        return Searched(setup, setup.rated(plain), dominated, _account(found, started))
+
+    from studies.sensitivity import robust  # SciPy is slow to import.
+
+    demand = robust.demand(study, setup, plain)
+    problem = replace(setup.problem, screens=demand.screens)
+    found = engines.search(problem, *settings, lambda task, s: progress(f"{task}, robustly", s))
+    designs, beaten, unsure = (
+        replace(setup.rated(rows), reliability=demand.reliability(rows))
+        for rows in (
+            found.front.rows(),
+            _where(found.front.dominated_rows(), demand.passes),
+            {name: thinned(values, MOST_MISSES) for name, values in plain.items()},
+        )
+    )
+    without = unsure.frame()[["mass", "reliability"]].iloc[0].to_dict()
+    account = _account(found, started)
+    account["robust"] = {
+        "samples": len(demand.points),
+        "misses_allowed": demand.allowed,
+        "best_without": without,
+    }
+    return Searched(setup, designs, beaten, account, unsure)
+
+
+def _where(rows: Rows, test: Callable[[Rows], Array]) -> Rows:
+    passing = test(rows)
+    return {name: values[passing] for name, values in rows.items()}
+
+
+def run(study: Study, jobs: int, progress: Progress) -> Outcome[Rated]:
+    if study.design is not None:
+        raise StudyError(
+            '[design] is for kind = "rate". To compare a search with a design, name it [baseline].'
+        )
+    baseline, stated, warnings = rate_baseline(study)
+    found = search(study, jobs, progress)
+    setup, designs, account = found.setup, found.designs, found.account
+    problem, engine = setup.problem, account["engine"]
     misses, ways_out = None, []
     if len(designs):
         best = [f"Best design: {text}" for text in designs.warnings()[0]]
         warnings = advice.edges(problem.space, designs.sheet) + best + warnings
+    elif found.unsure:
+        misses, ways_out = found.unsure, advice.unreliable(study, account, found.unsure)
     else:
         misses = _diagnose(study, setup, progress)
-        ways_out = advice.ways_out(problem.space, search, misses, setup.stated)
+        ways_out = advice.ways_out(problem.space, account, misses, setup.stated)
         if len(misses):
             warnings = advice.edges(problem.space, misses.sheet, "nearest miss") + warnings
         ways_out[1:1] = _with_room(study, stated, jobs, progress)
-    if found.engine != asked.engine:
+    if engine != study.search.engine:
         warnings.insert(0, advice.fell_back(problem.space))
     duty_sheet = problem.grid_sheet({"alpha_n": problem.space.axes["alpha_n"]})
     named = [*setup.pairs, *(baseline.materials if baseline else [])]
@@ -84,8 +139,8 @@ def run(study: Study, jobs: int, progress: Progress) -> Outcome[Rated]:
     filled = settings.filled_in(study, duty_sheet)
     filled["space"] |= setup.axes | {"materials": setup.pairs}
     filled["search"]["objectives"] = list(problem.objectives)
-    filled["search"]["trials"] = trials or engines.DEFAULT_TRIALS.get(found.engine)
+    filled["search"]["trials"] = study.search.trials or engines.DEFAULT_TRIALS.get(engine)
     return Outcome(
-        study, filled, designs, bool(len(designs)), ways_out + warnings, baseline, search,
-        problem.objectives, setup.rated(found.front.dominated_rows()), misses, ways_out[1:],
+        study, filled, designs, bool(len(designs)), ways_out + warnings, baseline, account,
+        problem.objectives, found.dominated, misses, ways_out[1:],
     )  # fmt: skip

@@ -2,7 +2,7 @@
 
 import string
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -80,12 +80,19 @@ class Rated:
     materials: Sequence[Sequence[Any]]
     judged: Sequence[Limit]
     pinned: Sequence[str]
+    # Of a robust search: the share of its samples in which each design meets all limits.
+    reliability: Array | None = None
 
     def __len__(self) -> int:
         return len(self.materials)
 
     def _rows(self, values: Array | float) -> Array:
         return np.broadcast_to(values, len(self))
+
+    def first(self) -> "Rated":
+        reliability = None if self.reliability is None else self.reliability[:1]
+        sheet = self.sheet.rows(slice(1))
+        return replace(self, sheet=sheet, materials=self.materials[:1], reliability=reliability)
 
     def frame(self) -> pd.DataFrame:
         """A new table each time, so that a caller may change it."""
@@ -102,6 +109,8 @@ class Rated:
                 data["materials"] = pd.Series(pairs, dtype=object)
                 for gear in (1, 2):
                     data[f"material{gear}"] = [material_name(pair[gear - 1]) for pair in pairs]
+        if self.reliability is not None:
+            data["reliability"] = self.reliability
         return pd.DataFrame(data)
 
     def checks(self) -> list[list[Check]]:

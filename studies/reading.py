@@ -14,7 +14,7 @@ from pydantic_core import ErrorDetails
 from calc.glossary import glossary
 from studies.domains import DOMAINS, domain
 from studies.errors import StudyError, choices, nearest, shown
-from studies.schema import TABLES, Stage, Study
+from studies.schema import KINDS, TABLES, Stage, Study
 
 Source = str | os.PathLike[str] | Mapping[str, Any]
 
@@ -115,7 +115,7 @@ def _explain(error: ErrorDetails) -> str:
         key = place[-1]
         if key in TABLES:
             return f"The table [{key}] is missing."
-        allowed = {"kind": '"pair", "gearbox" or "rate"', "materials": "[pinion, wheel]"}
+        allowed = {"kind": f"one of {', '.join(map(shown, KINDS))}", "materials": "[pinion, wheel]"}
         return f"{name} is missing. It must be {allowed.get(key) or domain(key)}."
     if error["type"] == "extra_forbidden":
         subject = f"[{name}]" if isinstance(value, Mapping) else f"{name} = {shown(value)}"

@@ -11,12 +11,12 @@ from calc.layout import LAYOUTS
 from calc.load_distribution import HELIX_MODIFICATIONS, SHAFT_LAYOUTS
 from calc.standards import STANDARDS
 from explorer.engines import ENGINES
-from studies import fields
+from studies import fields, uncertain
 from studies.domains import Domain
 from studies.fields import Axis, Flag, Number, PerGear, Text, checked, choice
 
 FORMAT = 1
-KINDS = ("rate", "pair", "gearbox")
+KINDS = ("rate", "pair", "gearbox", "sensitivity")
 MOST_STAGES = 4
 
 
@@ -174,6 +174,7 @@ class Search(Table):
     trials: Number | None = None
     seed: Number = 0
     balance_target: Number = 2.0
+    reliability: Number | None = None
     storage: Annotated[None, checked(_storage)] = None
 
 
@@ -209,6 +210,16 @@ def _by_number(value: Any) -> Any:
     return {str(number): table for number, table in value.items()}
 
 
+class Sensitivity(Table):
+    outputs: Annotated[list[str], checked(uncertain.outputs)] = ["S_H", "S_F"]
+    inputs: Annotated[dict[str, Any], checked(uncertain.inputs)] = {}
+    analyses: Annotated[list[str], checked(uncertain.analyses)] | None = None
+    maps: Annotated[list[list[str]], checked(uncertain.maps)] | None = None
+    requirement: dict[str, Any] = {}
+    samples: Number = 100_000
+    seed: Number = 0
+
+
 def _format(value: object, key: str) -> int:
     if value != FORMAT or isinstance(value, bool):
         raise ValueError(f"must be {FORMAT}; a higher one needs a newer Gearwright.")
@@ -219,7 +230,7 @@ class Study(Table):
     """`factors` and `limits` are checked where used, since the standard sets their keys."""
 
     format: Annotated[int, checked(_format)] = FORMAT
-    kind: Annotated[str, choice(KINDS, ("sensitivity", "drive", "face-load"))]
+    kind: Annotated[str, choice(KINDS, ("drive", "face-load"))]
     title: Text = ""
     standard: Annotated[str, choice(STANDARDS, ("din3990",))] = "iso6336:2019"
     duty: Duty
@@ -232,9 +243,10 @@ class Study(Table):
     search: Search = Search()
     gearbox: Gearbox = Gearbox()
     stage: Annotated[dict[str, Stage], BeforeValidator(_by_number)] = {}
+    sensitivity: Sensitivity = Sensitivity()
 
 
 TABLES: dict[str, type[Table]] = {
     "duty": Duty, "design": Design, "baseline": Design, "build": Build, "space": Space,
-    "search": Search, "gearbox": Gearbox,
+    "search": Search, "gearbox": Gearbox, "sensitivity": Sensitivity,
 }  # fmt: skip

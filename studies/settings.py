@@ -41,6 +41,10 @@ def filled_in(study: Study, sheet: Sheet) -> dict[str, Any]:
             data["build"][key] = values[0] if values[0] == values[1] else values
     data["limits"] = spelled_limits(criteria.bounds(study))
     del data["gearbox"], data["stage"]
+    if study.search.reliability is None:
+        del data["sensitivity"]
+    else:
+        data["sensitivity"] = {key: data["sensitivity"][key] for key in ("inputs", "seed")}
     if study.kind == "rate":
         del data["space"]
     return data

@@ -117,6 +117,9 @@ class BoxProblem:
             )
             with np.errstate(all="ignore"):
                 torque, speed = self.drive.passed_on(torque, speed, loaded[-1])
+        return self.mount(loaded)
+
+    def mount(self, loaded: Sequence[Sheet]) -> Built:
         assembly, sheet = self.box_sheet(loaded)
         stages = [
             stage.rows(slice(None), **{name: mounting[name] for name in names})

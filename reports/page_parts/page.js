@@ -69,8 +69,8 @@ const plotOptions = {
 
 if (data.designs.length) showDesign(0);
 for (const [name, { data: traces, layout }] of Object.entries(structuredClone(data.figures))) {
-  const clickable = "customdata" in traces[0];
-  Plotly.newPlot(name, traces, layout, { ...plotOptions, displayModeBar: clickable && "hover" });
+  const clickable = data.searched && "customdata" in traces[0];
+  Plotly.newPlot(name, traces, layout, { ...plotOptions, displayModeBar: traces[0].type === "parcoords" ? false : "hover" });
   if (clickable) byId(name).on("plotly_click", (event) => choose(event.points[0].customdata));
 }
 if (data.figures.pareto) fillAxisMenus();

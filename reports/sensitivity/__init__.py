@@ -1,0 +1,1 @@
+"""The key `sensitivity` of result.json, as tables and charts."""

@@ -1,0 +1,1 @@
+"""`kind = "sensitivity"`, and the robust search that shares its inputs."""

@@ -1,0 +1,106 @@
+"""What a requirement costs: the lightest pair again at each of its values."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from calc.glossary import columns
+from explorer.exact import Progress
+from studies import criteria, fields, pair, reading
+from studies.changes import ALTERNATIVES, numeric_keys
+from studies.domains import ANY, domain
+from studies.errors import StudyError, choices, shown
+from studies.schema import Build, Duty, Study
+
+MOST_VALUES, USUAL_STEPS = 40, 7
+# A change in these is another design; one in the rest only trims it.
+IDENTITY = ("z1", "z2", "mn", "aw", "material1", "material2")
+KEPT = (*IDENTITY, "beta", "x1", "x2", "b", "mass", "S_H", "S_F")
+_HOMES = {
+    **dict.fromkeys(numeric_keys(Duty), "duty"),
+    **dict.fromkeys(numeric_keys(Build), "build"),
+    "reliability": "search",
+}
+
+
+def _values(value: object, name: str) -> list[float]:
+    allowed = domain(name) if name in _HOMES else ANY
+    if isinstance(value, Mapping):
+        table = fields.stepped_range(value, allowed)
+        if "step" in table:
+            count = fields.axis_spans(table)[0].count
+            value = fields.axis_values(table, name) if count <= MOST_VALUES else []
+        else:
+            steps = np.geomspace if name == "life_h" else np.linspace
+            spread = steps(table["min"], table["max"], USUAL_STEPS)
+            value = spread.round() if allowed.whole else [float(f"{v:.4g}") for v in spread]
+    items = fields.items(value) or []
+    found = sorted({fields.within("has a value", item, allowed.check) for item in items})
+    if not 2 <= len(found) <= MOST_VALUES:
+        raise ValueError(
+            f"must give from 2 to {MOST_VALUES} values: a list, or {{ min, max, step }}."
+        )
+    return found
+
+
+def _bounded_end(study: Study, name: str) -> str:
+    ends = [end for end, at in criteria.bounds(study).get(name, {}).items() if at is not False]
+    if len(ends) != 1:
+        raise ValueError(f"needs a limit on {name} with one end, a min or a max, in [limits].")
+    return ends[0]
+
+
+def _at(study: Study, name: str, value: float) -> Study:
+    data = study.model_dump(exclude_unset=True)
+    data["search"] = data.get("search", {}) | {"objectives": ["mass"]}
+    if name in _HOMES:
+        gone = [key for both in ALTERNATIVES if name in both for key in both]
+        gone += ["driver", "driven"] * (name == "K_A")
+        table = data.get(_HOMES[name], {})
+        data[_HOMES[name]] = {k: v for k, v in table.items() if k not in gone} | {name: value}
+    else:
+        data["limits"] = study.limits | {
+            name: (study.limits.get(name) or {}) | {_bounded_end(study, name): value}
+        }
+    return reading.check(data | {"kind": "pair"})
+
+
+def planned(study: Study) -> dict[str, dict[float, Study]]:
+    """The study at each value of each requirement, all checked before any search starts."""
+    found = {}
+    for name, value in study.sensitivity.requirement.items():
+        known = [*_HOMES, *columns(study.standard)]
+        if name not in known:
+            where = "Allowed: a column with a limit, or a numeric key of the duty or the build."
+            raise StudyError(
+                f"sensitivity.requirement.{name} is not known. {choices(str(name), known, where)}"
+            )
+        try:
+            found[name] = {at: _at(study, name, at) for at in _values(value, name)}
+            for changed in found[name].values():
+                criteria.bounds(changed)
+        except ValueError as error:
+            raise StudyError(f"sensitivity.requirement.{name} = {shown(value)} {error}") from None
+    return found
+
+
+def costs(
+    name: str, studies: Mapping[float, Study], jobs: int, progress: Progress
+) -> list[dict[str, Any]]:
+    """`changes` names what tells a design from the one before it."""
+    rows: list[dict[str, Any]] = []
+    before = None
+    for done, (value, study) in enumerate(studies.items()):
+
+        def share(task: str, part: float, done: int = done) -> None:
+            progress(f"Searching along {name}", (done + part / 2) / len(studies))
+
+        searched = pair.search(study, jobs, share)
+        progress(f"Searching along {name}", (done + 1) / len(studies))
+        best = next(iter(searched.designs.frame()[list(KEPT)].to_dict("records")), None)
+        changes = [key for key in IDENTITY if best and before and best[key] != before[key]]
+        proven = searched.account["proven_on_grid"]
+        rows.append({"value": value, "design": best, "changes": changes, "proven_on_grid": proven})
+        before = best or before
+    return rows

@@ -1,0 +1,132 @@
+"""`kind = "sensitivity"`: what moves a design's result, and how sure that result is."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from explorer.exact import Progress
+from studies import inputs
+from studies.boxes import Boxes
+from studies.errors import StudyError, choices, shown
+from studies.outcome import Outcome
+from studies.schema import MOST_STAGES, Study
+from studies.sensitivity import analyses, requirement, varied
+from studies.sensitivity.findings import findings
+from studies.sensitivity.subject import Subject, output_column
+
+# From this many inputs on, Morris's screening joins the default analyses.
+MANY_INPUTS = 9
+_NEED_SPREADS = ("sobol", "morris", "monte-carlo")
+
+
+def _base_kind(study: Study) -> str:
+    """The kind of study that gives the design."""
+    boxed = {"gearbox", "stage"} & study.model_fields_set
+    kind = "gearbox" if boxed else "rate" if study.design else "pair"
+    if study.sensitivity.requirement and kind != "pair":
+        raise StudyError(
+            "[sensitivity.requirement] searches for the lightest pair again, so the study must "
+            "have a duty.ratio, and no [design] or [gearbox]."
+        )
+    if kind == "pair" and study.duty.ratio is None:
+        raise StudyError(
+            'kind = "sensitivity" needs a [design], or a duty.ratio to search for one.'
+        )
+    return kind
+
+
+def _analyses(study: Study) -> list[str]:
+    asked = study.sensitivity
+    for name in asked.analyses or ():
+        if name in _NEED_SPREADS and not asked.inputs:
+            raise StudyError(
+                f'sensitivity.analyses has "{name}", which needs the ranges or distributions of '
+                "[sensitivity.inputs]."
+            )
+    if asked.analyses is not None:
+        return asked.analyses
+    if not asked.inputs and (asked.requirement or asked.maps):
+        return ["maps"] * bool(asked.maps)
+    overall = ["sobol", *["morris"] * (len(asked.inputs) >= MANY_INPUTS), "monte-carlo"]
+    return ["elasticity", "sweeps", "maps", *overall * bool(asked.inputs)]
+
+
+def _best(base: Outcome[Any]) -> tuple[Any, Subject]:
+    """The first design alone."""
+    if isinstance(base.designs, Boxes):
+        group, row = base.designs.members[0]
+        box = Boxes.of(group.setup, group.boxes[row : row + 1])
+        return box, Subject(box.members[0][0].stages, box.members[0][0])
+    pair = base.designs.first()
+    return pair, Subject([pair])
+
+
+def _subject(study: Study, subject: Subject) -> tuple[Subject, list[str]]:
+    stated, warnings = study.sensitivity.inputs, []
+    if study.design and study.design.z1 > study.design.z2:
+        stated = inputs.renumbered(stated)
+        if stated.keys() != study.sensitivity.inputs.keys():
+            warnings.append("The inputs are renumbered with their gears: 1 is the pinion.")
+    asked = varied.resolve(stated or varied.usual(subject.held), subject.held, subject.stages)
+    holds_power = bool(subject.box and study.duty.power_kw)
+    subject = replace(
+        subject, varied=asked, outputs=study.sensitivity.outputs, holds_power=holds_power
+    )
+    for one in (one.input for one in asked):
+        if not one.reach[0] <= one.nominal <= one.reach[1]:
+            warnings.append(
+                f"The design has {one.name} = {one.nominal:.5g}, outside the {one.reach[0]:.5g} to "
+                f"{one.reach[1]:.5g} that it is varied over."
+            )
+    return subject, warnings
+
+
+def _check_maps(study: Study, subject: Subject) -> None:
+    names = [one.input.name for one in subject.varied]
+    for pair in study.sensitivity.maps or ():
+        for name in pair if analyses.shifted_stage(pair, subject) is None else ():
+            if name not in names:
+                raise StudyError(
+                    f"sensitivity.maps has {shown(name)}, which has no range in "
+                    f"[sensitivity.inputs]. {choices(name, names)}"
+                )
+
+
+def _settings(study: Study, base: Outcome[Any], chosen: list[str]) -> dict[str, Any]:
+    """A default that follows what is varied stays open, so that the study runs the same again."""
+    stated = study.model_dump()
+    settings: dict[str, Any] = base.settings | {"kind": study.kind}
+    settings["sensitivity"] = stated["sensitivity"] | {"analyses": chosen}
+    if study.sensitivity.requirement:
+        return settings | {name: stated[name] for name in ("build", "space")}
+    return settings | {"build": settings["build"] | {"Rz_flank": stated["build"]["Rz_flank"]}}
+
+
+def run(
+    study: Study, run_base: Callable[[Study], Outcome[Any]], jobs: int, progress: Progress
+) -> Outcome[Any]:
+    plain = study.model_copy(update={"kind": _base_kind(study)})
+    chosen, requirements = _analyses(study), requirement.planned(plain)
+    # A slip in a name should not wait for a search.
+    for name in study.sensitivity.inputs:
+        varied.kernel_names(name, study.standard, MOST_STAGES * (plain.kind == "gearbox"))
+    for name in study.sensitivity.outputs:
+        output_column(name, study.standard, MOST_STAGES * (plain.kind == "gearbox"))
+    base = run_base(plain)
+    outcome = replace(base, study=study, settings=_settings(study, base, chosen))
+    record: dict[str, Any] = {}
+    warnings = base.warnings
+    if len(base.designs):
+        design, subject = _best(base)
+        subject, doubts = _subject(study, subject)
+        _check_maps(study, subject)
+        record, more = analyses.run(subject, study.sensitivity, chosen, progress)
+        warnings = [*doubts, *more, *warnings]
+        outcome = replace(outcome, designs=design, dominated=None, rules=None, by_rule=None)
+    record = analyses.EMPTY | record
+    record["requirement"] = {
+        name: requirement.costs(name, studies, jobs, progress)
+        for name, studies in requirements.items()
+    }
+    record["findings"] = findings(record)
+    return replace(outcome, warnings=warnings, records=outcome.records | {"sensitivity": record})

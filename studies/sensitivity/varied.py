@@ -1,0 +1,200 @@
+"""From [sensitivity.inputs] to distributions placed on a design."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from calc.graph import Array
+from explorer.sensitivity.inputs import Input
+from studies import fields
+from studies.changes import ALTERNATIVES, numeric_keys, targets
+from studies.domains import Domain
+from studies.errors import StudyError, shown
+from studies.schema import Duty
+from studies.sensitivity.held import Held
+
+# A distribution may lose this share of its draws to impossible values; it is cut off there.
+LOST_SHARE = 1e-4
+DUTY_KEYS = numeric_keys(Duty)
+# What a study with no inputs is asked.
+USUAL: dict[str, dict[str, Any]] = {
+    **{name: {"plus_minus_pct": 10} for name in ("torque_nm", "speed_rpm", "life_h", "K_A", "b")},
+    **{name: {"plus_minus_pct": 10} for name in ("sigma_Hlim", "sigma_Flim", "Rz_flank")},
+    "accuracy_grade": {"plus_minus": 1},
+}
+
+
+@dataclass(frozen=True)
+class Varied:
+    """An input, and the (pair, name) of all that it sets. Its values are those of the first.
+
+    The others take the same "value", or move from their own by the same "offset" or "factor".
+    """
+
+    input: Input
+    targets: list[tuple[int, str]]
+    follows: str
+    unit: str
+
+    def values(self, drawn: Array, held: Held, name: str) -> Array:
+        if self.follows == "value":
+            return drawn
+        own, lead = held.nominal(name), self.input.nominal
+        moved = own + (drawn - lead) if self.follows == "offset" else own * (drawn / lead)
+        return np.clip(self.input.stepped(moved), *self.input.allowed)
+
+
+def changes(varied: Sequence[Varied], columns: Sequence[Array], pair: int, held: Held) -> Any:
+    """The kernel's inputs of one pair, from a column of values for each input."""
+    return {
+        name: one.values(values, held, name)
+        for one, values in zip(varied, columns, strict=True)
+        for place, name in one.targets
+        if place == pair
+    }
+
+
+def split_stage(name: str, stages: int) -> tuple[int | None, str]:
+    """The place of the stage that a name such as stage2_b speaks of, and the rest of the name."""
+    parts = re.fullmatch(r"stage(\d+)_(.+)", name)
+    if not parts:
+        return None, name
+    if not 1 <= int(parts[1]) <= stages:
+        cause = f"the box has {stages}" if stages else "this study is of a single pair"
+        raise StudyError(f"{name} names stage {parts[1]}, but {cause}.")
+    return int(parts[1]) - 1, parts[2]
+
+
+def kernel_names(name: str, standard: str, stages: int) -> list[tuple[int, str]]:
+    """The (pair, name) of all that an input sets."""
+    try:
+        stage, key = split_stage(name, stages)
+        names, places = targets(key, standard), range(stages or 1)
+    except StudyError as error:
+        raise StudyError(f"sensitivity.inputs: {error}") from None
+    if key in ("ratio", "u"):
+        raise StudyError(f"sensitivity.inputs.{name} is set by the design. Vary z1 or z2 instead.")
+    if key in DUTY_KEYS and stage is not None:
+        raise StudyError(f"sensitivity.inputs.{name}: the duty is the whole box's. Write {key}.")
+    if key in ("power_kw", "torque_nm", "speed_rpm"):
+        stage = 0
+    return [(place, n) for place in (places if stage is None else [stage]) for n in names]
+
+
+def _ends(table: Mapping[str, Any], centre: float, allowed: Domain) -> tuple[float, float, float]:
+    """The ends that a table asks for, and its standard deviation if it has one."""
+    key = next((key for key in table if key.startswith(("sd", "plus_minus"))), None)
+    if key is None:
+        return table["min"], table["max"], math.nan
+    size = table[key] * (abs(centre) / 100 if key.endswith("_pct") else 1)
+    if not size:
+        raise ValueError(f"is a percentage of 0. Give {key.removesuffix('_pct')} instead.")
+    half = size * (math.sqrt(3) if key.startswith("sd") else 1)
+    if table["distribution"] != "uniform":
+        half = math.inf
+    elif allowed.whole:
+        half = math.floor(half + 1e-9)
+    low, high = table.get("min", -math.inf), table.get("max", math.inf)
+    return max(centre - half, low), min(centre + half, high), size
+
+
+def _placed(name: str, table: Mapping[str, Any], nominal: float, allowed: Domain) -> Input:
+    for key in ("min", "max", "mean"):
+        if key in table:
+            either = replace(allowed, whole=allowed.whole and key != "mean")
+            fields.within(f"has {key} =", table[key], either.check)
+    kind, centre = table["distribution"], table.get("mean", nominal)
+    low, high, sd = _ends(table, centre, allowed)
+    if kind == "lognormal" and centre <= 0:
+        raise ValueError(f"is lognormal, which needs a mean above 0; it is {centre:g}.")
+    if low >= high or (kind != "uniform" and not low <= centre <= high):
+        raise ValueError(
+            f"is empty around {centre:g}. Widen it{' to whole steps' * allowed.whole}."
+        )
+    one = Input(
+        name, nominal, max(low, allowed.low), min(high, allowed.high), kind, centre, sd,
+        allowed.whole, (allowed.low, allowed.high),
+    )  # fmt: skip
+    for end, asked, kept, sign in (("min", low, one.low, -1), ("max", high, one.high, 1)):
+        lost = abs(asked - kept) / (high - low) if kind == "uniform" else 0.0
+        if kind != "uniform" and asked != kept:
+            lost = abs(one.share_below(asked) - one.share_below(kept + sign * one.whole / 2))
+        if lost > LOST_SHARE:
+            raise ValueError(
+                f"reaches impossible values: {100 * lost:.2g} % of it lies "
+                f"{'below' if sign < 0 else 'above'} {kept:g}, and it must be {allowed}. Narrow "
+                f"it, or cut it off with {end} = {kept:g}."
+            )
+    return one
+
+
+def _varied(name: str, table: Mapping[str, Any], pairs: Sequence[Held], stages: int) -> Varied:
+    found = kernel_names(name, pairs[0].standard, stages)
+    nominals = [float(pairs[place].nominal(key).flat[0]) for place, key in found]
+    if np.isnan(nominals).any():
+        raise ValueError("has no value in this design to start from. State one in the study.")
+    follows = "factor" if any(key.endswith("_pct") for key in table) else "offset"
+    if "mean" in table or table.keys() == {"distribution", "min", "max"}:
+        follows = "value"
+        if np.ptp(nominals) > 0:
+            one = f"stage1_{name}" if len(found) > len({key for _, key in found}) else f"{name}1"
+            values = ", ".join(f"{nominal:g}" for nominal in nominals)
+            raise ValueError(
+                f"would give one value to what now differs ({values}). Name each, as {one}, or "
+                "spread each around its own value with plus_minus or sd alone."
+            )
+    domains = [pairs[place].domain(key) for place, key in found]
+    allowed = replace(
+        domains[0], low=max(d.low for d in domains), high=min(d.high for d in domains)
+    )
+    if follows != "value":
+        for nominal in nominals[1:]:
+            _placed(name, table, nominal, allowed)
+    return Varied(_placed(name, table, nominals[0], allowed), found, follows, allowed.unit)
+
+
+def _check_together(varied: Sequence[Varied]) -> None:
+    owners: dict[tuple[int, str], str] = {}
+    for one in varied:
+        for place, name in one.targets:
+            same = next((both[0] for both in ALTERNATIVES if name in both), name)
+            same = re.sub(r"hardness_\D+", "hardness", same)
+            if (other := owners.setdefault((place, same), one.input.name)) != one.input.name:
+                raise StudyError(
+                    f"sensitivity.inputs has both {other} and {one.input.name}, which set the same "
+                    "thing. Leave one out."
+                )
+            if all((place, shift) in owners for shift in ("aw", "x1", "x2")):
+                raise StudyError(
+                    "sensitivity.inputs has aw, x1 and x2, but two fix the third. Leave one out."
+                )
+
+
+def resolve(stated: Mapping[str, Any], pairs: Sequence[Held], stages: int = 0) -> list[Varied]:
+    """`stages` is 0 for a single pair."""
+    found = []
+    for name, table in stated.items():
+        try:
+            found.append(_varied(name, table, pairs, stages))
+        except StudyError:
+            raise
+        except ValueError as error:
+            spelled = {k: v for k, v in table.items() if v not in ("uniform", "normal")}
+            raise StudyError(f"sensitivity.inputs.{name} = {shown(spelled)} {error}") from None
+    _check_together(found)
+    return found
+
+
+def usual(pairs: Sequence[Held]) -> dict[str, Any]:
+    """The usual inputs, cut off where this design would leave what is allowed."""
+    found = {}
+    for name, table in USUAL.items():
+        key = targets(name, pairs[0].standard)[0]
+        allowed = pairs[0].domain(key)
+        ends = {"min": allowed.low, "max": allowed.high}
+        found[name] = {"distribution": "uniform"} | table | ends
+    return found
