@@ -4,7 +4,7 @@ import os
 import platform
 import sys
 
-from benchmarks import gearboxes, pairs
+from benchmarks import gearboxes, pairs, sensitivity
 
 SECTIONS = {
     "batch": pairs.batch,
@@ -12,6 +12,8 @@ SECTIONS = {
     "memory": pairs.memory,
     "optuna": pairs.optuna,
     "gearbox": gearboxes.searches,
+    "sobol": sensitivity.sobol,
+    "robust": sensitivity.robust,
 }
 
 

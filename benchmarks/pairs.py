@@ -1,11 +1,14 @@
 """Rating and searching gear pairs."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 import gearwright as gw
 from benchmarks.measure import Findings, example, in_turns, peak_memory, seconds
 from benchmarks.reference import pairs_per_second
 
+MILLION = 1_000_000
 EXACT = {"engine": "exact"}
 
 
@@ -13,9 +16,9 @@ def _yardstick() -> float:
     return pairs_per_second(1500)
 
 
-def batch() -> Findings:
+def million_pairs() -> Callable[[], gw.Rating]:
     """Unrelated pairs share no tooth form, so every formula runs for every pair."""
-    rng, count = np.random.default_rng(0), 1_000_000
+    rng, count = np.random.default_rng(0), MILLION
     z1 = rng.integers(17, 41, count)
     pairs = {
         "z1": z1,
@@ -28,12 +31,15 @@ def batch() -> Findings:
     }
     study = example("conveyor")
     del study["duty"]["ratio"]
+    return lambda: gw.rate(study, materials="16MnCr5 carburised MQ", **pairs)
+
+
+def batch() -> Findings:
+    rate_them = million_pairs()
 
     def rate() -> float:
         ratings = []
-        took = seconds(
-            lambda: ratings.append(gw.rate(study, materials="16MnCr5 carburised MQ", **pairs))
-        )
+        took = seconds(lambda: ratings.append(rate_them()))
         return int(np.isfinite(ratings[0].S_H + ratings[0].S_F).sum()) / took
 
     ours, theirs = in_turns(rate, _yardstick)

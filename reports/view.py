@@ -120,7 +120,7 @@ class View(ABC, Generic[Designs]):
     @cached_property
     def opening(self) -> list[str]:
         """The headline first. Of a sensitivity study that is its first finding."""
-        findings = extras.findings(self.outcome)
+        findings: list[str] = extras.findings(self.outcome)
         if not self.outcome.designs:
             return self.outcome.warnings[:1] + findings
         best = self.outcome.designs.frame().iloc[0].to_dict()

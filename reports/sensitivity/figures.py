@@ -2,23 +2,22 @@
 
 from collections.abc import Sequence
 from html import escape
-from itertools import cycle, groupby
+from itertools import groupby
 from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
-from reports.figures import BLUE, GREEN, GREY, LAYOUT, ORANGE, RED, TOP_LEGEND, chart
+from reports.figures import BLUE, GREEN, LAYOUT, ORANGE, RED, TOP_LEGEND, chart
 from reports.pair_view import pair_materials
 from reports.sensitivity.tables import Record
 from studies.sensitivity.neighbourhood import STATES
 
-_SHADES = ("#c9ced6", "#ffffff", "#e9f5ec", "#b4e0c0")
-_LINES = (RED, BLUE, ORANGE, "#7e22ce", "#0e7490", "#be185d", "#854d0e", "#4d7c0f", "#334155")
+SHADES = dict(zip(STATES, ("#c9ced6", "#ffffff", "#e9f5ec", "#b4e0c0"), strict=True))
 
 
-def _titled(record: Record, name: str) -> str:
+def titled(record: Record, name: str) -> str:
     unit = (record["inputs"].get(name) or record["outputs"].get(name) or {}).get("unit")
     return f"{name} ({unit})" if unit else name
 
@@ -40,7 +39,7 @@ def _limit_lines(figure: Any, output: Record, axis: str, **where: Any) -> None:
 def _spanning(output: Record, values: Any) -> list[float]:
     """The values and any limit that is not far from them, with some room."""
     low, high = np.nanmin(values), np.nanmax(values)
-    room = high - low or 0.1 * abs(high) or 1
+    room = max(high - low, 0.02 * abs(high)) or 1
     near = [output[e] for e in ("min", "max") if low - room < output.get(e, np.inf) < high + room]
     low, high = min([low, *near]), max([high, *near])
     return [low - 0.15 * room, high + 0.15 * room]
@@ -64,7 +63,8 @@ def tornado(record: Record, output: str) -> Any:
                 hovertemplate=f"%{{y}} = %{{text}}: {output} %{{customdata:.4g}}<extra></extra>",
             )
         )  # fmt: skip
-    figure = chart(traces, _titled(record, output), "", 150 + 34 * len(names))
+    figure = chart(traces, titled(record, output), "", 150 + 34 * len(names))
+    figure.update_layout(barmode="overlay").update_traces(opacity=0.8)
     figure.add_vline(here, line={"width": 1})
     _limit_lines(figure, record["outputs"][output], "x")
     return figure.update_xaxes(range=_spanning(record["outputs"][output], reached))
@@ -82,78 +82,25 @@ def sweep(record: Record, name: str) -> Any:
             x=x.tolist(), y=values, mode=mode, line_color=BLUE, text=found["missed"],
             hovertemplate="%{x:.5g}: %{y:.4g}<br>%{text}<extra></extra>",
         )  # fmt: skip
-        figure.add_traces([curve, _design(record["inputs"][name]["design"], here)], row, 1)
+        figure.add_traces([curve, design_star(record["inputs"][name]["design"], here)], row, 1)
         _limit_lines(figure, outputs[output], "y", **place)
         span = _spanning(outputs[output], _floats([*values, here]))
-        figure.update_yaxes(title=_titled(record, output), range=span, **place)
+        figure.update_yaxes(title=titled(record, output), range=span, **place)
     for state, run in groupby(enumerate(found["state"]), lambda step: step[1]):
         places = [place for place, _ in run]
         figure.add_shape(
             type="rect", x0=edges[places[0]], x1=edges[places[-1] + 1], y0=0, y1=1, yref="paper",
-            fillcolor=_SHADES[STATES.index(state)], opacity=0.6, layer="below", line_width=0,
+            fillcolor=SHADES[state], opacity=0.6, layer="below", line_width=0,
         )  # fmt: skip
-    figure.update_xaxes(title=_titled(record, name), row=len(outputs), col=1)
+    figure.update_xaxes(title=titled(record, name), row=len(outputs), col=1)
     return figure.update_layout(
         LAYOUT, showlegend=False, height=80 + 130 * len(outputs), margin={"t": 15}
     )
 
 
-def _design(x: float, y: float) -> Any:
+def design_star(x: float, y: float) -> Any:
     marker = {"symbol": "star", "size": 13, "color": "#111827"}
     return go.Scatter(x=[x], y=[y], mode="markers", marker=marker, name="the design")
-
-
-def feasible_map(record: Record, found: Record) -> Any:
-    axes, shape = {"x": found["x_values"], "y": found["y_values"]}, (len(found["y_values"]), -1)
-
-    def grid(values: Sequence[Any]) -> list[Any]:
-        return np.array(values, object).reshape(shape).tolist()
-
-    def zero_line(name: str, values: Sequence[Any], **line: Any) -> Any:
-        return go.Contour(
-            **axes, z=grid(values), name=name, line=line, hoverinfo="skip", showscale=False,
-            contours={"start": 0, "end": 0, "size": 1, "coloring": "none"}, autocontour=False,
-            showlegend=True, connectgaps=False,
-        )  # fmt: skip
-
-    hover = [
-        "<br>".join(
-            [f"{name} {v:.4g}" for name, v in zip(found["outputs"], values, strict=True) if v]
-            + [missed.replace("; ", "<br>") or "feasible"]
-        )
-        for missed, *values in zip(found["missed"], *found["outputs"].values(), strict=True)
-    ]
-    steps = [
-        [(n + side) / len(STATES), shade] for n, shade in enumerate(_SHADES) for side in (0, 1)
-    ]
-    shading = go.Heatmap(
-        **axes, z=grid([STATES.index(state) for state in found["state"]]), text=grid(hover),
-        zmin=-0.5, zmax=len(STATES) - 0.5, colorscale=steps, showscale=False,
-        hovertemplate="(%{x:.4g}, %{y:.4g})<br>%{text}<extra></extra>",
-    )  # fmt: skip
-    keys = [
-        go.Scatter(
-            x=[None], y=[None], mode="markers", name=state,
-            marker={"symbol": "square", "size": 14, "color": shade, "line": {"width": 1}},
-        )
-        for state, shade in zip(STATES, _SHADES, strict=True)
-        if state in found["state"]
-    ]  # fmt: skip
-    colours = cycle(_LINES)
-    lines = [
-        zero_line(name, values, color=GREY, dash="dot", width=1)
-        if name.startswith("range of")
-        else zero_line(name, values, color=next(colours), width=2)
-        for name, values in found["margins"].items()
-    ]
-    lines += [
-        zero_line(name, values, color="#111827", dash=dash, width=1.5)
-        for (name, values), dash in zip(found["guides"].items(), ("dashdot", "dash"), strict=False)
-    ]
-    x, y = (_titled(record, found[axis]) for axis in "xy")
-    return chart([shading, *keys, *lines, _design(*found["design"])], x, y, 560).update_layout(
-        legend={"orientation": "v", "y": 1, "yanchor": "top"}, margin={"t": 15}
-    )
 
 
 def indices(found: Record, title: str, labels: dict[str, str]) -> Any:
@@ -180,7 +127,7 @@ def histogram(record: Record, output: str) -> Any:
         width=float(edges[1] - edges[0]), marker_color=np.where(inside, GREEN, RED).tolist(),
         hovertemplate="%{x:.4g}: %{y:.3g} %<extra></extra>",
     )  # fmt: skip
-    figure = chart([bars], _titled(record, output), "share of draws (%)", 300)
+    figure = chart([bars], titled(record, output), "share of draws (%)", 300)
     _limit_lines(figure, limits, "x")
     return figure.update_xaxes(range=_spanning(limits, edges))
 
@@ -209,4 +156,6 @@ def requirement(name: str, rows: Sequence[Record]) -> Any:
     figure = chart(traces, name, "mass (kg)", 440).update_layout(legend=TOP_LEGEND | {"y": 1.08})
     for row in (row for row in rows if not row["design"]):
         figure.add_vline(row["value"], line={"color": RED, "dash": "dot"}, annotation_text="none")
-    return figure.update_xaxes(type="log" if name == "life_h" else "linear")
+    values = [row["value"] for row in rows]
+    ticks = values if len(values) < 15 else None
+    return figure.update_xaxes(type="log" if name == "life_h" else "linear", tickvals=ticks)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from reports.section import Section
-from reports.sensitivity import figures
+from reports.sensitivity import figures, maps
 from reports.sensitivity.tables import Record, tables
 
 _SHADING = (
@@ -42,12 +42,17 @@ def sections(record: Record) -> Iterator[Section]:
     made = tables(record)
     for name, rows in record["requirement"].items():
         table = made["requirement"][made["requirement"]["requirement"] == name]
+        proof = "proven on its grid" if table["proven_on_grid"].all() else "which is not proven"
         drawn = any(row["design"] for row in rows)
         yield Section(
             f"What does {name} cost?",
-            ["Each point is a search of its own for the lightest pair."],
+            [f"Each point is a search of its own for the lightest pair, {proof}."],
             {f"requirement_{name}": figures.requirement(name, rows)} if drawn else {},
-            {"": table.drop(columns=["requirement"]).rename(columns={"value": f"{name} asked"})},
+            {
+                "": table.drop(columns=["requirement", "proven_on_grid"]).rename(
+                    columns={"value": f"{name} asked"}
+                )
+            },
         )
     if record["effects"]:
         yield Section(
@@ -66,10 +71,12 @@ def sections(record: Record) -> Iterator[Section]:
         yield Section("One input at a time", [_SHADING], drawings, small=True)
     for found in record["maps"]:
         alone = " The centre distance follows the shifts." * bool(found["guides"])
+        always = ", ".join(maps.missed_everywhere(found))
         yield Section(
             f"Map of {found['x']} and {found['y']}",
-            [f"{_SHADING} Each line is a limit; click its name to hide it.{alone}"],
-            {f"map_{found['x']}_{found['y']}": figures.feasible_map(record, found)},
+            [f"{_SHADING} Each line is a limit; click its name to hide it.{alone}"]
+            + [f"Missed all over this map, and so without a line: {always}."] * bool(always),
+            {f"map_{found['x']}_{found['y']}": maps.feasible_map(record, found)},
         )
     if record["sobol"]:
         labels = {"S1": "alone (S1)", "ST": "with its interactions (ST)"}
