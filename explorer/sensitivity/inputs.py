@@ -81,7 +81,7 @@ def drawn(inputs: Sequence[Input], shares: Array) -> Array:
 
 def around_design(inputs: Sequence[Input], changes: dict[int, Any]) -> Array:
     """Points with the inputs at these places changed, and the others as in the design."""
-    points = np.tile([one.nominal for one in inputs], (len(next(iter(changes.values()))), 1))
+    points = np.tile([float(one.nominal) for one in inputs], (len(next(iter(changes.values()))), 1))
     for place, values in changes.items():
         points[:, place] = values
     return points

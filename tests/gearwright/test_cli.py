@@ -99,3 +99,24 @@ def test_materials_lists_limits_and_origins():
     (line,) = [row for row in cli("materials").stdout.splitlines() if "20HG" in row]
     assert line.split()[:8] == ["20MnCr5", "carburised", "20HG", "Eh", "720", "HV", "1630", "480"]
     assert "table 20" in line
+
+
+@pytest.mark.parametrize(
+    ("example", "tables"),
+    [
+        ("what-matters", ["elasticity"]),
+        ("neighbourhood", ["map_b_power_kw", "map_x1_x2", "sweeps"]),
+        ("overall", ["morris", "sobol"]),
+        ("miss-probability", ["distributions", "failure_probability"]),
+        ("requirement-cost", ["requirement"]),
+    ],
+)
+def test_each_question_of_sensitivity_has_its_example(example, tables):
+    small = "[space]\nz1 = [18, 20]\nbeta = 8"
+    assert cli("run", edited(example, "[space]", small)).exit_code == 0
+    assert {path.stem for path in Path(example).glob("*.csv")} == {"designs", *tables}
+
+
+def test_the_study_of_a_weak_design_is_done_though_the_design_does_not_pass():
+    done = cli("run", edited("what-matters", "power_kw = 28", "power_kw = 90"), "--json")
+    assert (done.exit_code, json.loads(done.stdout)["passed"]) == (0, False)

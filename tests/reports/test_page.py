@@ -175,3 +175,29 @@ def test_three_stages_get_a_map_of_the_splits(show):
 def test_a_gearbox_that_does_not_fit_shows_the_nearest(show):
     page = show(gw.run(box_study(limits={"envelope_length": {"max": 100}})))
     expect(page.locator("#box-margins .missed")).to_contain_text("envelope_length")
+
+
+def test_a_sensitivity_report_opens_with_its_finding_and_draws_every_chart(show, tmp_path):
+    material = {"name": MARKUP, "class": "Eh", "sigma_Hlim": 1500, "sigma_Flim": 430}
+    inputs = {"K_A": {"min": 1, "max": 1.6}, "accuracy_grade": {"min": 5, "max": 7}}
+    analyses = ["elasticity", "sweeps", "maps", "sobol", "morris", "monte-carlo"]
+    asked = {"inputs": inputs, "analyses": analyses, "samples": 2000}
+    asked["requirement"] = {"S_H": [1, 1.2]}
+    study = pair_study(kind="sensitivity", space={"materials": material}, sensitivity=asked)
+    result = gw.run(study)
+    page = show(result)
+    expect(page.locator("#headline")).to_contain_text("From S_H = 1 to 1.2, the lightest pair")
+    expect(page.locator("#gain")).to_contain_text("1 % failure values")
+    assert len(result.figures) == 1 + 2 * 6
+    for name in result.figures:
+        expect(page.locator(f'[id="{name}"] .main-svg').first).to_be_visible()
+    expect(page.locator("#map_x1_x2 .legendtext", has_text="equal sliding")).to_be_visible()
+    expect(page.locator("td", has_text=MARKUP).first).to_be_visible()
+    assert {file.stem for file in tmp_path.glob("*.csv")} == {"designs", *result.tables}
+
+
+def test_a_robust_report_shows_the_reliability_beside_a_baseline(show):
+    robust = {"search": {"reliability": 0.9}, "sensitivity": {"inputs": {"K_A": {"sd": 0.05}}}}
+    page = show(gw.run(pair_study(baseline=DESIGN, **robust)))
+    expect(page.locator("#gain")).to_contain_text("of 1,024 samples")
+    expect(page.locator("#designs th", has_text="reliability")).to_be_visible()
