@@ -34,6 +34,11 @@ class Limit:
     guards: tuple[str, ...] = ()
 
     @property
+    def is_range(self) -> bool:
+        """A miss makes a rating less sure; that of any other limit, a design less good."""
+        return self.name.startswith("range of")
+
+    @property
     def columns(self) -> list[str]:
         return [name for name in (self.column, self.min, self.max) if isinstance(name, str)]
 

@@ -32,7 +32,8 @@ class Domain:
 
     def __str__(self) -> str:
         kind = "a whole number" if self.whole else "a number"
-        return f"{kind} from {self.low:g} to {self.high:g} {self.unit}".rstrip()
+        high = format(self.high, ".0f" if self.whole else "g")
+        return f"{kind} from {self.low:g} to {high} {self.unit}".rstrip()
 
     def holds(self, values: Array) -> Array:
         inside = (values >= self.low) & (values <= self.high)

@@ -36,12 +36,12 @@ def items(value: object) -> list[Any] | None:
     return list(value) if isinstance(value, list | tuple | range) else None
 
 
-def within(part: str, value: object, check: Callable[[Any], Any]) -> Any:
+def within(part: str, value: object, check: Callable[[Any], Any], link: str = "") -> Any:
     """Check a part of a value, and name that part in the message."""
     try:
         return check(value)
     except ValueError as error:
-        raise ValueError(f"{part} {shown(value)} {error}") from None
+        raise ValueError(f"{part} {shown(value)}{link} {error}") from None
 
 
 def number(value: object, key: str) -> float:

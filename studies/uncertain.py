@@ -82,7 +82,7 @@ def inputs(value: object, key: str) -> dict[str, Any]:
             f"must be a table of at most {MOST_INPUTS} inputs, written [sensitivity.inputs]."
         )
     return {
-        str(name): fields.within(f"has {name} =", item, spread)
+        str(name): fields.within(f"has {name} =", item, spread, ", which")
         for name, item in value.items()
         if item is not None
     }

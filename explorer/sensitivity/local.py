@@ -15,8 +15,9 @@ _OFFSETS = np.array([-2.0, -1, 0, 1, 2])
 
 @dataclass(frozen=True)
 class Effect:
-    """Of one input on one output. NaN stands for a side or an end that is impossible.
+    """Of one input on one output. NaN stands for a side that is impossible.
 
+    `low` and `high` are the ends of the input's reach, or the furthest possible values within it.
     `note` is "kink" or "step" if the design sits on one; the slope is then the mean of both sides.
     """
 
@@ -26,13 +27,19 @@ class Effect:
     slope_above: float
     note: str
     jump: float
+    low: float
+    high: float
     at_low: float
     at_high: float
     swing: float
 
 
+def _across(one: Input) -> Array:
+    return one.stepped(np.linspace(*one.reach, 101))
+
+
 def _effect(one: Input, size: float, step: float, values: Array) -> Effect:
-    far_below, below, here, above, far_above, at_low, at_high = values.tolist()
+    far_below, below, here, above, far_above = values[: len(_OFFSETS)].tolist()
     if one.whole:
         left, right = here - below, above - here
     else:
@@ -43,12 +50,19 @@ def _effect(one: Input, size: float, step: float, values: Array) -> Effect:
     note, jump, scale = "", above - below - step * (left + right), abs(here) or 1.0
     if not one.whole and abs(jump) > _LEAST_JUMP * scale:
         note = "step"
-    elif not one.whole and abs(right - left) * size > _LEAST_KINK * scale:
+    elif not one.whole and abs(right - left) * size > _LEAST_KINK * max(scale, abs(slope) * size):
         note = "kink"
     elasticity = slope * one.nominal / here + 0.0 if here else np.nan
-    swing = float(np.nanmax([here, at_low, at_high]) - np.nanmin([here, at_low, at_high]))
     jump = jump if note == "step" else 0.0
-    return Effect(elasticity, slope, left, right, note, jump, at_low, at_high, swing)
+    across = values[len(_OFFSETS) :]
+    possible = np.flatnonzero(np.isfinite(across))
+    ends = [one.nominal, one.nominal, here, here]
+    if len(possible):
+        ends = [*_across(one)[possible[[0, -1]]].tolist(), *across[possible[[0, -1]]].tolist()]
+    swing = max(here, *ends[2:]) - min(here, *ends[2:])
+    return Effect(
+        elasticity, slope, left, right, note, jump, ends[0], ends[1], ends[2], ends[3], swing
+    )
 
 
 def effects(function: Function, inputs: Sequence[Input]) -> dict[str, dict[str, Effect]]:
@@ -57,7 +71,7 @@ def effects(function: Function, inputs: Sequence[Input]) -> dict[str, dict[str, 
     steps = [1.0 if one.whole else _STEP * size for one, size in zip(inputs, sizes, strict=True)]
     points = []
     for place, (one, step) in enumerate(zip(inputs, steps, strict=True)):
-        values = np.concatenate([one.nominal + step * _OFFSETS, one.reach])
+        values = np.concatenate([one.nominal + step * _OFFSETS, _across(one)])
         points.append(around_design(inputs, {place: values}))
     table = np.vstack(points)
     allowed = np.clip(table, *np.array([one.allowed for one in inputs]).T)

@@ -11,6 +11,7 @@ from plotly.subplots import make_subplots
 
 from reports.figures import BLUE, GREEN, LAYOUT, ORANGE, RED, TOP_LEGEND, chart
 from reports.pair_view import pair_materials
+from reports.section import cell
 from reports.sensitivity.tables import Record
 from studies.sensitivity.neighbourhood import STATES
 
@@ -51,20 +52,22 @@ def tornado(record: Record, output: str) -> Any:
     traces, reached = [], [here]
     for end, colour in (("low", BLUE), ("high", ORANGE)):
         values = _floats([effects[name][f"at_{end}"] for name in names])
-        labels = [f"{record['inputs'][name][end]:.4g}" for name in names]
+        labels = [cell(effects[name][end]) for name in names]
         moved = np.abs(values - here) > 1e-9 * abs(here)
         reached += values.tolist()
         traces.append(
             go.Bar(
                 y=names, x=np.nan_to_num(values - here).tolist(), base=here, orientation="h",
                 name=f"input at its {end} end", marker_color=colour, customdata=values.tolist(),
-                text=np.where(np.isnan(values), "impossible", np.where(moved, labels, "")).tolist(),
+                text=np.where(moved, labels, "").tolist(),
                 textposition="outside", cliponaxis=False,
                 hovertemplate=f"%{{y}} = %{{text}}: {output} %{{customdata:.4g}}<extra></extra>",
             )
         )  # fmt: skip
     figure = chart(traces, titled(record, output), "", 150 + 34 * len(names))
-    figure.update_layout(barmode="overlay").update_traces(opacity=0.8)
+    # Bars on one side of the design would hide each other.
+    sides = [(e["at_low"] - here) * (e["at_high"] - here) for e in effects.values()]
+    figure.update_layout(barmode="group" if max(sides) > 1e-12 * here**2 else "overlay")
     figure.add_vline(here, line={"width": 1})
     _limit_lines(figure, record["outputs"][output], "x")
     return figure.update_xaxes(range=_spanning(record["outputs"][output], reached))
@@ -144,16 +147,17 @@ def requirement(name: str, rows: Sequence[Record]) -> Any:
             hovertemplate="%{x:g}: %{y:.4g} kg<br>%{text}<br>%{hovertext}<extra></extra>", **style,
         )  # fmt: skip
 
-    changed = [row for row in met if row["changes"] or row is met[0]]
+    changed = [row for row in met if row["changes"]]
     traces = [
         points(met, "lightest pair", mode="lines+markers", line_color=BLUE),
+        points(met[:1], "", mode="text", showlegend=False),
         points(
             changed, "other teeth, module, centres or materials", mode="markers+text",
             marker={"symbol": "diamond-open", "size": 14, "color": ORANGE, "line": {"width": 2}},
-            textposition="top center", textfont_size=11, cliponaxis=False,
         ),
     ]  # fmt: skip
     figure = chart(traces, name, "mass (kg)", 440).update_layout(legend=TOP_LEGEND | {"y": 1.08})
+    figure.update_traces(textposition="top center", textfont_size=11, cliponaxis=False)
     for row in (row for row in rows if not row["design"]):
         figure.add_vline(row["value"], line={"color": RED, "dash": "dot"}, annotation_text="none")
     values = [row["value"] for row in rows]

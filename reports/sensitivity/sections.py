@@ -59,8 +59,9 @@ def sections(record: Record) -> Iterator[Section]:
             "What matters here?",
             [
                 "Each bar moves one input to an end of its range, or of the middle 95 % of its "
-                "distribution. An elasticity is the per cent that an output changes for one per "
-                "cent of an input, at the design; an input at 0 has only its slope."
+                "distribution, as far as the pair is possible. An elasticity is the per cent that "
+                "an output changes for one per cent of an input, at the design; an input at 0 has "
+                "only its slope."
             ],
             {f"tornado_{name}": figures.tornado(record, name) for name in record["effects"]},
             {"": _elasticities(record)},

@@ -19,8 +19,8 @@ def _by_output_and_input(found: Record) -> pd.DataFrame:
 
 def _effects(record: Record) -> pd.DataFrame:
     table = _by_output_and_input(record["effects"])
-    for key in ("high", "low", "design") if len(table) else ():
-        table.insert(2, key, [record["inputs"][name][key] for name in table["input"]])
+    if len(table):
+        table.insert(2, "design", [record["inputs"][name]["design"] for name in table["input"]])
     return table
 
 

@@ -75,19 +75,25 @@ def _chance(hits: int, count: int) -> dict[str, float]:
 
 
 def _monte_carlo(subject: Subject, count: int, seed: int, progress: Progress) -> dict[str, Any]:
-    names = list(dict.fromkeys(limit.name for _, limit in subject.limits))
-    function = partial(subject.respond, watched=[*subject.limits, *subject.rules])
+    watched = [*subject.limits, *subject.rules]
+    names = list(dict.fromkeys(limit.name for _, limit in watched if not limit.is_range))
+    function = partial(subject.respond, watched=watched)
     inputs = [one.input for one in subject.varied]
     draws = monte_carlo.draw(function, inputs, names, count, seed, progress)
     impossible = draws.impossible.total()
-    limits = {name: _chance(draws.missed[name] + impossible, count) for name in names}
+    stated = {limit.name for _, limit in subject.limits}
+    limits = {
+        name: _chance(draws.missed[name] + impossible, count)
+        for name in names
+        if name in stated or draws.missed[name]
+    }
     return {
         "failure_probability": {name: chance["probability"] for name, chance in limits.items()},
         "monte_carlo": {
             "limits": limits,
             "any_limit": _chance(draws.missed_any + impossible, count),
             "outputs": {name: monte_carlo.summary(v) for name, v in draws.outputs.items()},
-            "broken_rules": {n: k for n, k in draws.missed.items() if k and n not in names},
+            "out_of_range": {n: k for n, k in draws.missed.items() if k and n not in names},
         },
         "samples": {"monte_carlo": {"drawn": count, "impossible": dict(draws.impossible)}},
     }

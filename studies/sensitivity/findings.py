@@ -61,8 +61,11 @@ def _leaders(shares: Mapping[str, float]) -> list[str]:
 def _overall(record: Record) -> Iterator[str]:
     for output, indices in record["sobol"].items():
         if leaders := _leaders({name: index["ST"] for name, index in indices.items()}):
-            shares = [f"{name} ({100 * indices[name]['ST']:.0f} %)" for name in leaders]
-            yield f"The variance of {output} comes most from {_listed(shares)}."
+            shares = [f"{name} ({min(indices[name]['ST'], 1):.0%})" for name in leaders]
+            yield (
+                f"The variance of {output} comes most from {_listed(shares).replace('%', ' %')}, "
+                "each with its interactions."
+            )
     for output, indices in record["morris"].items():
         effects = {name: index["mu_star"] for name, index in indices.items()}
         slight = [name for name, size in effects.items() if size < 0.02 * max(effects.values())]
@@ -79,16 +82,14 @@ def _local(record: Record) -> Iterator[str]:
             yield f"{output} ({here:.4g}) does not move with any one input."
             continue
         effect, reach = effects[leaders[0]], record["inputs"][leaders[0]]
-        ends = [
-            f"{effect[f'at_{end}']:.4g}" if math.isfinite(effect[f"at_{end}"]) else "impossible"
-            for end in ("low", "high")
-        ]
+        cut = (effect["low"], effect["high"]) != (reach["low"], reach["high"])
         others = f" Next come{'s' * (len(leaders) == 2)} {_listed(leaders[1:])}." * (
             len(leaders) > 1
         )
         yield (
-            f"{output} ({here:.4g}) moves most with {leaders[0]}: from {ends[0]} to {ends[1]} as "
-            f"that goes from {reach['low']:.4g} to {reach['high']:.4g}.{others}"
+            f"{output} ({here:.4g}) moves most with {leaders[0]}: from {effect['at_low']:.4g} to "
+            f"{effect['at_high']:.4g} as that goes from {effect['low']:.5g} to {effect['high']:.5g}"
+            f"{', beyond which the design is impossible' * cut}.{others}"
         )
     for note in ("step", "kink"):
         places = [

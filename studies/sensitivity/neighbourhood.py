@@ -29,9 +29,8 @@ def rounded(values: Array) -> list[Any]:
 
 def _states(response: Response, watched: Sequence[Watched]) -> Array:
     state = np.full(len(response.fault), len(STATES) - 1)
-    for name in {limit.name for _, limit in watched}:
-        worst = 2 if name.startswith("range of") else 1
-        state = np.where(response.missed(name), np.minimum(state, worst), state)
+    for _, limit in watched:
+        state = np.where(response.missed(limit.name), np.minimum(state, 1 + limit.is_range), state)
     return np.where(response.fault > 0, 0, state)
 
 

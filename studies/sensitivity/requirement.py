@@ -11,6 +11,7 @@ from studies import criteria, fields, pair, reading
 from studies.changes import ALTERNATIVES, numeric_keys
 from studies.domains import ANY, domain
 from studies.errors import StudyError, choices, shown
+from studies.rate import rate_baseline
 from studies.schema import Build, Duty, Study
 
 MOST_VALUES, USUAL_STEPS = 40, 7
@@ -66,9 +67,37 @@ def _at(study: Study, name: str, value: float) -> Study:
     return reading.check(data | {"kind": "pair"})
 
 
+def _without_baseline(study: Study) -> Study:
+    """Bounds that the baseline sets hold at the stated duty, or they would give way with it."""
+    if not (study.baseline and study.sensitivity.requirement):
+        return study
+    bounds = {limit.name: limit for limit in rate_baseline(study)[1]}
+    limits = {
+        name: ends
+        and {
+            end: getattr(bounds[name], end) if at == "baseline" else at for end, at in ends.items()
+        }
+        for name, ends in study.limits.items()
+    }
+    return study.model_copy(update={"limits": limits, "baseline": None})
+
+
+def _check_beside_inputs(study: Study, name: str) -> None:
+    inputs = study.sensitivity.inputs
+    if name == "reliability" and not inputs:
+        raise ValueError("needs the distributions of [sensitivity.inputs].")
+    alike = {name, f"{name}1", f"{name}2"}.union(*(both for both in ALTERNATIVES if name in both))
+    for other in alike & inputs.keys() if study.search.reliability else ():
+        if inputs[other].keys() & {"mean", "min", "max"}:
+            raise ValueError(
+                f"would be overruled by sensitivity.inputs.{other}. Spread that around the value "
+                "at hand, with plus_minus or sd alone."
+            )
+
+
 def planned(study: Study) -> dict[str, dict[float, Study]]:
     """The study at each value of each requirement, all checked before any search starts."""
-    found = {}
+    found, study = {}, _without_baseline(study)
     for name, value in study.sensitivity.requirement.items():
         known = [*_HOMES, *columns(study.standard)]
         if name not in known:
@@ -77,6 +106,7 @@ def planned(study: Study) -> dict[str, dict[float, Study]]:
                 f"sensitivity.requirement.{name} is not known. {choices(str(name), known, where)}"
             )
         try:
+            _check_beside_inputs(study, name)
             found[name] = {at: _at(study, name, at) for at in _values(value, name)}
             for changed in found[name].values():
                 criteria.bounds(changed)

@@ -44,7 +44,15 @@ def _resolved(study: Study, setup: Setup, examples: Rows) -> list[Varied]:
     """The inputs placed on the first example, and checked on every pairing."""
     first = {name: values[:1] for name, values in examples.items()}
     pairs = [_held(setup, first, pairing) for pairing in range(len(setup.pairs))]
-    each = [varied.resolve(study.sensitivity.inputs, [pair]) for pair in pairs]
+    try:
+        each = [varied.resolve(study.sensitivity.inputs, [pair]) for pair in pairs]
+    except StudyError as error:
+        sizes = ", ".join(
+            f"{name} = {first[name][0]:g}" for name in ("z1", "mn", "beta", "x1", "b")
+        )
+        raise StudyError(
+            f"{error}\nThe inputs are checked on the best plain design: {sizes}."
+        ) from None
     space = setup.problem.space
     searched = {name for name, values in space.axes.items() if len(values) > 1}
     searched |= {"z2"} if len(space.teeth[1]) > 1 else set()
@@ -52,10 +60,11 @@ def _resolved(study: Study, setup: Setup, examples: Rows) -> list[Varied]:
     for alike in zip(*each, strict=True):
         one, nominals = alike[0], {other.input.nominal for other in alike}
         sources = setup.problem.model.needs(name for _, name in one.targets)
-        if one.follows == "value" and (sources & searched or len(nominals) > 1):
+        fixed = study.sensitivity.inputs[one.input.name].keys() & {"mean", "min", "max"}
+        if fixed and (sources & searched or len(nominals) > 1):
             raise StudyError(
-                f"sensitivity.inputs.{one.input.name} gives one value to all candidates, but the "
-                "search chooses it. Spread it around each candidate's own, as with "
+                f"sensitivity.inputs.{one.input.name} has one {min(fixed)} for all candidates, but "
+                "the search chooses it. Spread it around each candidate's own value alone, as with "
                 "{ sd_pct = 5 } or { plus_minus = 0.1 }."
             )
     return each[int(first["pairing"][0])]

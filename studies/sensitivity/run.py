@@ -61,12 +61,21 @@ def _best(base: Outcome[Any]) -> tuple[Any, Subject]:
     return pair, Subject([pair])
 
 
+def _renumbered(study: Study) -> tuple[Study, list[str]]:
+    """If the larger gear drives, the inputs are exchanged with their gears, as all its data are."""
+    asked = study.sensitivity
+    stated = inputs.renumbered(asked.inputs)
+    if not study.design or study.design.z1 <= study.design.z2 or stated == asked.inputs:
+        return study, []
+    maps = asked.maps and [list(inputs.renumbered(dict.fromkeys(pair))) for pair in asked.maps]
+    asked = asked.model_copy(update={"inputs": stated, "maps": maps})
+    return study.model_copy(update={"sensitivity": asked}), [
+        "The inputs are renumbered with their gears. In the outputs too, gear 1 is the pinion."
+    ]
+
+
 def _subject(study: Study, subject: Subject) -> tuple[Subject, list[str]]:
     stated, warnings = study.sensitivity.inputs, []
-    if study.design and study.design.z1 > study.design.z2:
-        stated = inputs.renumbered(stated)
-        if stated.keys() != study.sensitivity.inputs.keys():
-            warnings.append("The inputs are renumbered with their gears: 1 is the pinion.")
     asked = varied.resolve(stated or varied.usual(subject.held), subject.held, subject.stages)
     holds_power = bool(subject.box and study.duty.power_kw)
     subject = replace(
@@ -118,10 +127,11 @@ def run(
     warnings = base.warnings
     if len(base.designs):
         design, subject = _best(base)
+        study, renumbered = _renumbered(study)
         subject, doubts = _subject(study, subject)
         _check_maps(study, subject)
         record, more = analyses.run(subject, study.sensitivity, chosen, progress)
-        warnings = [*doubts, *more, *warnings]
+        warnings = [*renumbered, *doubts, *more, *warnings]
         outcome = replace(outcome, designs=design, dominated=None, rules=None, by_rule=None)
     record = analyses.EMPTY | record
     record["requirement"] = {

@@ -33,8 +33,13 @@ def output_column(output: str, standard: str, stages: int) -> Column:
     if stages and stage is None and name in gearbox_glossary():
         return gearbox_glossary()[name]
     if name not in columns(standard):
-        cause = no_such_column(name, standard)
+        cause = no_such_column(name, standard).replace("not a column", "not a rated number")
         raise StudyError(f"sensitivity.outputs has {shown(output)}, which {cause}")
+    if stages > 1 and stage is None and glossary()[name].group in ("Design", "Duty"):
+        raise StudyError(
+            f"sensitivity.outputs has {shown(output)}, of which no stage's is the worst. Name a "
+            f"stage, as in stage1_{name}."
+        )
     return glossary()[name]
 
 
@@ -142,8 +147,8 @@ class Subject:
             if name not in anyway and np.any(response.missed(name) & (response.fault == 0))
         ]
         return [
-            f"Part of the inputs' ranges breaks these rules: {'; '.join(broken)}. The ratings "
-            "there are used, but are less sure."
+            f"Part of the inputs' ranges breaks rules that the design meets: {'; '.join(broken)}. "
+            "The ratings there are used all the same."
         ] * bool(broken)
 
     def _changes(self, points: Array) -> list[dict[str, Array]]:

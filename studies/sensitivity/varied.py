@@ -152,8 +152,12 @@ def _varied(name: str, table: Mapping[str, Any], pairs: Sequence[Held], stages: 
         domains[0], low=max(d.low for d in domains), high=min(d.high for d in domains)
     )
     if follows != "value":
-        for nominal in nominals[1:]:
-            _placed(name, table, nominal, allowed)
+        uncut = {key: value for key, value in table.items() if key not in ("min", "max")}
+        for nominal in nominals if np.ptp(nominals) > 0 else ():
+            if _placed(name, table, nominal, allowed) != _placed(name, uncut, nominal, allowed):
+                raise ValueError(
+                    "cannot cut off values that differ with one min or max. Name each."
+                )
     return Varied(_placed(name, table, nominals[0], allowed), found, follows, allowed.unit)
 
 

@@ -77,8 +77,9 @@ def test_when_nothing_is_sure_enough_it_says_so():
 @pytest.mark.parametrize(
     ("inputs", "message"),
     [
-        ({"b": {"min": 20, "max": 30}}, "b gives one value to all candidates"),
-        ({"sigma_Hlim2": {"mean": 1400, "sd": 40}}, "sigma_Hlim2 gives one value"),
+        ({"b": {"min": 20, "max": 30}}, "b has one max for all candidates"),
+        ({"x1": {"plus_minus": 0.3, "min": 0.25}}, "x1 has one min"),
+        ({"sigma_Hlim2": {"mean": 1400, "sd": 40}}, "sigma_Hlim2 has one mean"),
         ({}, "needs the distributions"),
     ],
 )

@@ -142,6 +142,29 @@ def test_impossible_geometry_is_counted_and_said():
     assert sum("pointed pinion teeth" in text for text in result.warnings) == 2
 
 
+def test_a_range_that_ends_in_the_impossible_swings_as_far_as_it_is_possible():
+    record = found(rate_study(), {"mn": TENTH, "b": {"plus_minus": 1}}, "elasticity")
+    effect = record["effects"]["S_F"]["mn"]
+    ends = [effect["low"] - 0.005, effect["low"], effect["high"], effect["high"] + 0.005]
+    assert gw.rate(rate_study(), mn=ends).valid.tolist() == [False, True, True, False]
+    assert "moves most with mn" in record["findings"][1]
+    assert effect["note"] == ""
+
+
+def test_undercut_counts_as_a_miss():
+    design = {"z1": 14, "z2": 57, "mn": 4, "beta": 0, "aw": None, "x1": 0.2, "x2": 0}
+    record = found(rate_study(design=design), {"x1": {"plus_minus": 0.15}}, "monte-carlo")
+    share = (1 - 7 * math.sin(math.radians(20)) ** 2 - 0.05) / 0.3
+    assert record["failure_probability"]["undercut1"] == pytest.approx(share, abs=0.03)
+    assert record["monte_carlo"]["any_limit"]["probability"] > share - 0.03
+
+
+def test_a_baselines_bound_does_not_give_way_with_the_requirement():
+    base = pair_study(baseline=DESIGN, limits={"S_H": {"min": "baseline"}})
+    rows = found(base, {}, requirement={"K_A": [1, 1.5]})["requirement"]["K_A"]
+    assert min(row["design"]["S_H"] for row in rows) >= gw.rate(rate_study()).S_H
+
+
 def test_the_stored_study_gives_the_same_result_again():
     inputs = {"accuracy_grade": {"min": 5, "max": 8}, "K_A": {"sd": 0.05}}
     first = gw.run(study_of(rate_study(), inputs)).to_dict()
@@ -200,7 +223,7 @@ def test_each_point_of_a_requirement_is_the_search_run_alone():
         ({"inputs": {"sigma_hlim2": TENTH}}, 'hlim2 is not an input. .*"sigma_Hlim2'),
         ({"inputs": {"b": {"min": 50, "max": 50}}}, "b = .* is an empty range"),
         ({"inputs": {"b": {"min": 50}}}, "b = .* must be a range"),
-        ({"inputs": {"b": 45}}, "b = 45 must be a range"),
+        ({"inputs": {"b": 45}}, "b = 45, which must be a range"),
         ({"inputs": {"b": {"min": -5, "max": 50}}}, "inputs.b = .* min = -5.0 must be a number"),
         ({"inputs": {"b": {"mean": 45, "sd": 0}}}, "b = .* sd must be above 0"),
         ({"inputs": {"K_A": {"mean": 1.2, "sd": 0.1}}}, r"K_A = .* 2.3 % of it lies below 1,"),
