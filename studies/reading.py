@@ -1,6 +1,5 @@
 """From a file or a dict to a checked study, or to a message about all that is wrong with it."""
 
-import codecs
 import os
 import re
 import tomllib
@@ -12,40 +11,20 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from calc.glossary import glossary
+from studies import encodings
 from studies.domains import DOMAINS, domain
-from studies.errors import StudyError, choices, nearest, shown
+from studies.errors import StudyError, choices, shown
 from studies.schema import KINDS, TABLES, Stage, Study
 
 Source = str | os.PathLike[str] | Mapping[str, Any]
 
 LARGEST_FILE = 2_000_000
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 _OTHER_NAMES = {
     "module": "mn", "m": "mn", "helix_angle": "beta", "β": "beta", "pressure_angle": "alpha_n",
     "width": "b", "face_width": "b", "centre_distance": "aw", "center_distance": "aw", "a": "aw",
     "rpm": "speed_rpm", "i": "ratio", "u": "ratio", "ka": "K_A", "service_factor": "K_A",
     "application_factor": "K_A", "quality": "accuracy_grade", "hours": "life_h",
 }  # fmt: skip
-
-
-def _decode(data: bytes, path: Path) -> str:
-    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), "utf-8-sig")
-    try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise StudyError(
-            f"{path}, line {line}: the byte {data[error.start]:#04x} is not UTF-8, and the file "
-            "does not say which code page it is in. Save it as UTF-8."
-        ) from None
-    if "\0" in text:
-        raise StudyError(f"{path} is not UTF-8 text. Save the study as UTF-8.")
-    return re.sub(r"\r+\n|\r", "\n", text)
 
 
 def _syntax_error(path: Path, text: str, error: tomllib.TOMLDecodeError) -> StudyError:
@@ -62,25 +41,24 @@ def _syntax_error(path: Path, text: str, error: tomllib.TOMLDecodeError) -> Stud
     return StudyError(f"{path} is not valid TOML: {error}.\n  {line[:200]}\n{hint}".rstrip())
 
 
+def _beside(path: Path, data: dict[str, Any]) -> dict[str, Any]:
+    """A table's `file` is found from the study's folder."""
+    for table in data.values():
+        if isinstance(table, dict) and isinstance(table.get("file"), str):
+            table["file"] = str(path.parent / table["file"])
+    return data
+
+
 def read(source: Source) -> dict[str, Any]:
     if isinstance(source, Mapping):
         return dict(source)
     if not isinstance(source, str | os.PathLike):
         raise StudyError(f"A study is a path or a dict, not {shown(source)}.")
     path = Path(source)
+    data = encodings.read_bytes(path, "study", LARGEST_FILE, "`gearwright init` writes one.")
+    text = encodings.decode(data, path)
     try:
-        with path.open("rb") as file:
-            data = file.read(LARGEST_FILE + 1)
-    except (OSError, ValueError) as error:
-        close = nearest(path.name, (file.name for file in path.parent.glob("*.toml")))
-        hint = f"Did you mean {path.parent / close}?" if close else "`gearwright init` writes one."
-        cause = getattr(error, "strerror", error)
-        raise StudyError(f"Cannot read the study {path}: {cause}. {hint}") from None
-    if len(data) > LARGEST_FILE:
-        raise StudyError(f"{path} is larger than the {LARGEST_FILE} bytes that a study may have.")
-    text = _decode(data, path)
-    try:
-        return tomllib.loads(text)
+        return _beside(path, tomllib.loads(text))
     except tomllib.TOMLDecodeError as error:
         raise _syntax_error(path, text, error) from None
     except (RecursionError, ValueError):

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Annotated, Any, Self
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, model_validator
+from pydantic import BeforeValidator, model_validator
 
 from calc import catalogue
 from calc.build import MOUNTINGS
@@ -14,33 +14,11 @@ from explorer.engines import ENGINES
 from studies import fields, uncertain
 from studies.domains import Domain
 from studies.fields import Axis, Flag, Number, PerGear, Text, checked, choice
+from studies.table import Table
 
 FORMAT = 1
 KINDS = ("rate", "pair", "gearbox", "sensitivity")
 MOST_STAGES = 4
-
-
-class Table(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True)
-
-    @model_validator(mode="before")
-    @classmethod
-    def _drop_nulls(cls, data: Any) -> Any:
-        """TOML has no null; in a dict it means that the key is left out."""
-        return (
-            {k: v for k, v in data.items() if v is not None} if isinstance(data, Mapping) else data
-        )
-
-    def given(self) -> dict[str, Any]:
-        return {key: value for key, value in self if value is not None}
-
-    def _exactly_one(self, *keys: str) -> None:
-        if sum(getattr(self, key) is not None for key in keys) != 1:
-            raise ValueError(f"needs exactly one of {' and '.join(keys)}.")
-
-    def _together(self, *keys: str) -> None:
-        if len({getattr(self, key) is None for key in keys}) > 1:
-            raise ValueError(f"needs both {' and '.join(keys)}, or neither.")
 
 
 class Duty(Table):

@@ -1,0 +1,110 @@
+"""Reads columns of numbers from a CSV file, as people and spreadsheets save them."""
+
+import csv
+import io
+import re
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from studies import encodings
+from studies.domains import Domain
+from studies.errors import StudyError, choices, shown
+
+LARGEST_FILE = 20_000_000
+_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+
+# A line's number, and its cells.
+Row = tuple[int, list[str]]
+
+
+def _plain(text: str) -> str:
+    return re.sub(r"[\s_·*.-]", "", text.casefold())
+
+
+def _column(head: str, known: Mapping[str, Domain]) -> tuple[str | None, str]:
+    """The key that a header names, and the unit in its brackets. "Torque (kNm)" is torque_nm."""
+    parts = re.fullmatch(r"(.*?)\s*[(\[](.*)[)\]]", head)
+    name, unit = (parts[1], parts[2]) if parts else (head, "")
+    for key, allowed in known.items():
+        stem = key.rpartition("_")[0] if allowed.unit else key
+        if _plain(name) in (_plain(key), _plain(stem) or _plain(key)):
+            return key, unit
+    return None, unit
+
+
+def _rows(text: str, path: Path, known: Mapping[str, Domain]) -> tuple[list[Row], str]:
+    """From the header on, and the separator: the one that finds the most known names in a line."""
+    best: tuple[int, list[Row], str] = 0, [], ""
+    for separator in ";\t,":
+        reader = csv.reader(io.StringIO(text), delimiter=separator)
+        try:
+            rows = [(reader.line_num, [cell.strip() for cell in row]) for row in reader]
+        except csv.Error as error:
+            raise StudyError(f"{path}, line {reader.line_num}: {error}.") from None
+        rows = [(line, cells) for line, cells in rows if any(cells)]
+        for place, (_, cells) in enumerate(rows[:20]):
+            count = sum(_column(cell, known)[0] is not None for cell in cells)
+            best = (count, rows[place:], separator) if count > best[0] else best
+    if not best[0]:
+        raise StudyError(f"{path} has no header line that names its columns. {choices('', known)}")
+    return best[1], best[2]
+
+
+def _decimal_mark(rows: Sequence[Row], path: Path, separator: str) -> str:
+    """1,500 and 1.500 say nothing by themselves: the other cells or the separator must decide."""
+    cells = [(line, cell) for line, row in rows for cell in row]
+    clear = [cell for _, cell in cells if not _GROUPED.fullmatch(cell)]
+    marks = [mark for mark in ".," if any(mark in cell for cell in clear)]
+    usual = marks[0] if len(marks) == 1 else "." if separator == "," else ""
+    for line, cell in cells:
+        if _GROUPED.fullmatch(cell) and cell[-4] != usual:
+            raise StudyError(
+                f"{path}, line {line}: {shown(cell)} may have decimals or a thousands separator. "
+                f"Write it as {cell[:-4]}{cell[-3:]} or as {cell}0."
+            )
+    return usual or "."
+
+
+def _number(cell: str, mark: str, unit: str, allowed: Domain) -> float:
+    text = re.sub(r"(?<=\d)[ \u00a0\u202f](?=\d{3}\b)", "", cell).replace("\u2212", "-")
+    other = "," if mark == "." else "."
+    if not allowed.unit and text.endswith("%"):
+        text, unit = text[:-1].rstrip(), "%"
+    if other in text or not _NUMBER.fullmatch(text.replace(",", ".")):
+        raise ValueError(f'must be {allowed}, with "{mark}" before its decimals.')
+    value = allowed.converted(float(text.replace(",", ".")), unit)
+    if value is None:
+        raise ValueError(f"has the unknown unit {shown(unit)}. It must be {allowed}.")
+    return allowed.check(value)
+
+
+def read_columns(path: Path, known: Mapping[str, Domain]) -> dict[str, list[float]]:
+    """Each column of the file by its key. A column that is not known is an error, not skipped."""
+    # The names are ASCII, so the choice of a code page cannot change a number.
+    text = encodings.decode(encodings.read_bytes(path, "table", LARGEST_FILE), path, "cp1252")
+    ((line, heads), *rows), separator = _rows(text, path, known)
+    columns = {place: _column(head, known) for place, head in enumerate(heads) if head}
+    for place, (key, _) in columns.items():
+        if key is None or [name for name, _ in columns.values()].count(key) > 1:
+            cause = "is not known" if key is None else "is there twice"
+            raise StudyError(
+                f"{path}, line {line}: the column {shown(heads[place])} {cause}. "
+                + choices(heads[place], known)
+            )
+    if not rows:
+        raise StudyError(f"{path} has no rows below its header.")
+    mark = _decimal_mark(rows, path, separator)
+    found: dict[str, list[float]] = {str(key): [] for key, _ in columns.values()}
+    for line, cells in rows:
+        for place in (place for place, cell in enumerate(cells) if cell and place not in columns):
+            raise StudyError(f"{path}, line {line}: {shown(cells[place])} stands under no header.")
+        for place, (key, unit) in columns.items():
+            cell = cells[place] if place < len(cells) else ""
+            try:
+                found[str(key)].append(_number(cell, mark, unit, known[str(key)]))
+            except ValueError as error:
+                raise StudyError(
+                    f"{path}, line {line}: {heads[place]} = {shown(cell)} {error}"
+                ) from None
+    return found
