@@ -82,11 +82,14 @@ def Y_deltarelT(
     reference = (1 + np.sqrt(0.2 * rho_prime * (1 + 2 * q_s))) / (1 + np.sqrt(1.2 * rho_prime))
     if not root_blend.any():
         return reference
-    # Every static form is a line in Y_S through (2, 1); only its slope differs.
+    return blend(reference, static_notch(material_class, yield_strength, Y_S), root_blend)
+
+
+def static_notch(material_class: Array, yield_strength: Array, Y_S: Array) -> Array:
+    """The static Y_deltarelT. Each form is a line in Y_S through (2, 1), of its own slope."""
     weight, stress, slope = np.moveaxis(by_class("static_notch")[material_class], -1, 0)
     plastic = weight * (stress / yield_strength) ** 0.25
-    static = 1 + (slope + plastic / (1 + plastic)) * (Y_S - 2)
-    return blend(reference, static, root_blend)
+    return 1 + (slope + plastic / (1 + plastic)) * (Y_S - 2)
 
 
 @formulas.gear
@@ -110,10 +113,17 @@ def Y_ST() -> float:
 
 
 @formulas.gear
+def Y_M(reversed_bending: Array) -> Array:
+    """The teeth of an idler are bent both ways."""
+    return np.where(reversed_bending, 0.7, 1.0)
+
+
+@formulas.gear
 def sigma_FG(
-    sigma_Flim: Array, Y_ST: Array, Y_NT: Array, Y_deltarelT: Array, Y_RrelT: Array, Y_X: Array
-) -> Array:
-    return sigma_Flim * Y_ST * Y_RrelT * Y_NT * Y_deltarelT * Y_X
+    sigma_Flim: Array, Y_ST: Array, Y_M: Array, Y_NT: Array, Y_deltarelT: Array, Y_RrelT: Array,
+    Y_X: Array,
+) -> Array:  # fmt: skip
+    return sigma_Flim * Y_ST * Y_M * Y_RrelT * Y_NT * Y_deltarelT * Y_X
 
 
 @formulas.gear

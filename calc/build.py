@@ -10,11 +10,18 @@ from calc.graph import Array, Formulas
 from calc.loads import v
 from calc.materials import by_class
 from calc.shafts import diameter_for_torque
+from calc.tables import table
 
 formulas = Formulas()
 
 MOUNTINGS = ("symmetric", "asymmetric", "overhung")
 SYMMETRIC, ASYMMETRIC, OVERHUNG = range(3)
+# What sets the default grade, oil and shaft. Another load on a given pair must not change them.
+FROM_DUTY = ("v_expected", "shaft_for_torque")
+
+
+def of_rack(key: str, rack: Array) -> Array:
+    return np.array([entry[key] for entry in table("racks").values()])[rack.astype(np.intp)]
 
 
 @formulas.pair
@@ -56,14 +63,30 @@ def rack_root_radius_full(
 
 
 @formulas.gear
-def rack_root_radius(rack_root_radius_full: Array) -> Array:
-    """0.38 as in ISO 53 profile A, and down to 0.3 where that does not fit, as at 25°."""
-    return np.clip(rack_root_radius_full, 0.3, 0.38)
+def rack_root_radius(rack: Array, rack_root_radius_full: Array) -> Array:
+    """The rack's own, and down to 0.3 where that does not fit, as at 25°."""
+    own = of_rack("root_radius", rack)
+    return np.clip(rack_root_radius_full, np.minimum(own, 0.3), own)
+
+
+@formulas.gear
+def rack_addendum(rack: Array) -> Array:
+    return of_rack("addendum", rack)
+
+
+@formulas.gear
+def rack_dedendum(rack: Array) -> Array:
+    return of_rack("dedendum", rack)
 
 
 @formulas.pair
-def shaft_for_torque(T1: Array, K_A: Array) -> Array:
-    return diameter_for_torque(T1 * K_A)
+def life_factor_floor() -> float:
+    return 0.85
+
+
+@formulas.pair
+def shaft_for_torque(T1: Array, K_A: Array, spectrum: Array | None = None) -> Array:
+    return diameter_for_torque(T1 * K_A * (1 if spectrum is None else spectrum.item().loads[0]))
 
 
 @formulas.pair

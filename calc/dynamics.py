@@ -11,9 +11,12 @@ SUPERCRITICAL = 1.5
 
 
 @formulas.gear
-def m_star(da: Array, h: Array, db: Array, bore: Array, density: Array) -> Array:
-    """Mass per width, referred to the line of action, in kg/mm."""
-    dm = da - h
+def m_star(da: Array, h: Array, db: Array, bore: Array, density: Array, side: Array) -> Array:
+    """Mass per width, referred to the line of action, in kg/mm.
+
+    An internal wheel counts as a solid disc, as in ISO/TR 6336-30; that raises N a little.
+    """
+    dm, bore = da - side * h, bore * (side > 0)
     return np.pi / 8 * 1e-9 * density * (dm**2 - bore**2) * (dm**2 + bore**2) / db**2
 
 
@@ -41,11 +44,20 @@ def resonance_margin(N: Array, N_S: Array) -> Array:
 
 
 @formulas.pair
-def C_a(tip_relief1: Array, tip_relief2: Array, sigma_Hlim1: Array, sigma_Hlim2: Array) -> Array:
+def K_v_margin(resonance_margin: Array) -> Array:
+    return resonance_margin
+
+
+@formulas.pair
+def C_a_worn(sigma_Hlim1: Array, sigma_Hlim2: Array) -> Array:
+    return ((sigma_Hlim1 / 97 - 18.45) ** 2 + (sigma_Hlim2 / 97 - 18.45) ** 2) / 36 + 1.5
+
+
+@formulas.pair
+def C_a(tip_relief1: Array, tip_relief2: Array, C_a_worn: Array) -> Array:
     """The designed tip relief or, without one, what running-in wears away."""
-    worn = ((sigma_Hlim1 / 97 - 18.45) ** 2 + (sigma_Hlim2 / 97 - 18.45) ** 2) / 36 + 1.5
     designed = np.minimum(tip_relief1, tip_relief2)
-    return np.where(designed > 0, designed, worn)
+    return np.where(designed > 0, designed, C_a_worn)
 
 
 @formulas.pair

@@ -20,7 +20,10 @@ Stage = Sheet | Mapping[str, Array]
 
 @dataclass(frozen=True)
 class Drive:
-    """The duty at the input shaft, and the kind of box. `shaft_diameters` are stated, by stage."""
+    """The duty at the input shaft, and the kind of box. `shaft_diameters` are stated, by stage.
+
+    `K_A` sizes the shafts; under a spectrum it holds the heaviest bin.
+    """
 
     torque_nm: float
     speed_rpm: float

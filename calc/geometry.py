@@ -1,10 +1,13 @@
-"""Involute geometry of an external pair (ISO 21771). Lengths in mm, named angles in degrees."""
+"""Involute geometry of a pair (ISO 21771). Lengths in mm, named angles in degrees.
 
-from collections.abc import Callable
+An internal wheel has a negative z, and the standard's sign of x. Its lengths are positive here,
+and `side` gives them the standard's sign where a formula needs it.
+"""
 
 import numpy as np
 
 from calc.graph import Array, Formulas
+from calc.solving import bisect
 
 formulas = Formulas()
 # Two of aw, x1 and x2 fix the third, so a model takes these by what it is given.
@@ -36,12 +39,10 @@ def cosine(tan_alpha: Array) -> Array:
     return 1 / np.sqrt(1 + tan_alpha**2)
 
 
-def bisect(too_low: Callable[[Array], Array], start: Array, reach: float) -> Array:
-    """Where `too_low` turns false, within `reach` of the start."""
-    x = start
-    for step in reach * 0.5 ** np.arange(1, 45):
-        x = x + np.where(too_low(x), step, -step)
-    return x
+@formulas.gear
+def side() -> float:
+    """1 for external teeth, -1 for internal ones."""
+    return 1.0
 
 
 @formulas.pair
@@ -126,7 +127,7 @@ def p_t(mt: Array) -> Array:
 
 @formulas.gear
 def d(z: Array, mt: Array) -> Array:
-    return z * mt
+    return np.abs(z) * mt
 
 
 @formulas.gear
@@ -140,9 +141,9 @@ def zn(z: Array, cos_beta: Array, cos_beta_b: Array) -> Array:
 
 
 @formulas.pair
-def a(d1: Array, d2: Array) -> Array:
+def a(d1: Array, d2: Array, side2: Array) -> Array:
     """Centre distance without shift."""
-    return (d1 + d2) / 2
+    return (d2 + side2 * d1) / 2
 
 
 @formulas.pair
@@ -225,14 +226,18 @@ def x1__rest(x_sum: Array, x2: Array) -> Array:
 def x1__equal_sliding(
     x_sum: Array, d1: Array, d2: Array, db1: Array, db2: Array, mn: Array, u: Array,
     rack_addendum1: Array, rack_addendum2: Array, tip_shortening: Array, line_of_action: Array,
+    side1: Array, side2: Array,
 ) -> Array:  # fmt: skip
     """The split with equal specific sliding at both roots."""
 
     def pinion_slides_more(x1: Array) -> Array:
-        rho1 = rho_a(np.maximum(da(d1, mn, rack_addendum1, x1, tip_shortening), db1), db1)
-        rho2 = rho_a(np.maximum(da(d2, mn, rack_addendum2, x_sum - x1, tip_shortening), db2), db2)
+        tip1 = da(d1, mn, rack_addendum1, x1, tip_shortening, side1)
+        tip2 = da(d2, mn, rack_addendum2, x_sum - x1, tip_shortening, side2)
+        rho1, rho2 = rho_a(np.maximum(tip1, db1), db1), rho_a(np.maximum(tip2, db2), db2)
+        start1 = rho_start(line_of_action, rho2, side1, side2)
+        start2 = rho_start(line_of_action, rho1, side2, side1)
         # ζ1 and ζ2 multiplied out, which has no poles.
-        return rho2 * (line_of_action - rho1) > u**2 * rho1 * (line_of_action - rho2)
+        return rho2 * start2 > u**2 * rho1 * start1
 
     return bisect(pinion_slides_more, x_sum / 2, reach=16)
 
@@ -243,9 +248,19 @@ def shift_mismatch(x1: Array, x2: Array, x_sum: Array) -> Array:
 
 
 @formulas.gear
-def xE(x: Array) -> Array:
-    """Generating shift: the nominal one, unless a thickness allowance is given."""
-    return x
+def xE(
+    x: Array, mn: Array, tan_alpha_n: Array,
+    thickness_allowance: Array | None = None, thickness_tolerance: Array | None = None,
+) -> Array:  # fmt: skip
+    """Generating shift of the thinnest tooth that is allowed."""
+    if thickness_allowance is not None:
+        x = x + shift_for(thickness_allowance, mn, tan_alpha_n)
+    return x if thickness_tolerance is None else x - shift_for(thickness_tolerance, mn, tan_alpha_n)
+
+
+def shift_for(thickness_um: Array, mn: Array, tan_alpha_n: Array) -> Array:
+    """The shift that adds this much to the normal tooth thickness."""
+    return thickness_um / (2000 * mn * tan_alpha_n)
 
 
 @formulas.pair
@@ -255,24 +270,26 @@ def tip_shortening(x_sum: Array, aw: Array, a: Array, mn: Array) -> Array:
 
 
 @formulas.gear
-def da(d: Array, mn: Array, rack_addendum: Array, x: Array, tip_shortening: Array) -> Array:
-    return d + 2 * mn * (rack_addendum + x - tip_shortening)
+def da(
+    d: Array, mn: Array, rack_addendum: Array, x: Array, tip_shortening: Array, side: Array
+) -> Array:
+    return d + 2 * side * mn * (rack_addendum + x - tip_shortening)
 
 
 @formulas.gear
-def df(d: Array, mn: Array, rack_dedendum: Array, xE: Array) -> Array:
-    return d - 2 * mn * (rack_dedendum - xE)
+def df(d: Array, mn: Array, rack_dedendum: Array, xE: Array, side: Array) -> Array:
+    return d - 2 * side * mn * (rack_dedendum - xE)
 
 
 @formulas.gear
 def h(da: Array, df: Array, mn: Array, x: Array, xE: Array) -> Array:
     """Tooth depth at the nominal shift."""
-    return (da - df) / 2 - (x - xE) * mn
+    return np.abs(da - df) / 2 - (x - xE) * mn
 
 
 @formulas.gear
-def tip_clearance(aw: Array, da: Array, df_mate: Array) -> Array:
-    return aw - (da + df_mate) / 2
+def tip_clearance(aw: Array, da: Array, df_mate: Array, side: Array, side_mate: Array) -> Array:
+    return side * side_mate * aw - side / 2 * da - side_mate / 2 * df_mate
 
 
 @formulas.gear
@@ -282,15 +299,15 @@ def rho_a(da: Array, db: Array) -> Array:
 
 
 @formulas.gear
-def rho_start(line_of_action: Array, rho_a_mate: Array) -> Array:
+def rho_start(line_of_action: Array, rho_a_mate: Array, side: Array, side_mate: Array) -> Array:
     """Transverse radius of curvature where the mate's tip touches."""
-    return line_of_action - rho_a_mate
+    return side_mate * (line_of_action - side * rho_a_mate)
 
 
 @formulas.pair
 def rho_red(line_of_action: Array, u: Array) -> Array:
     """Transverse relative radius of curvature at the pitch point."""
-    return line_of_action * u / (1 + u) ** 2
+    return line_of_action * np.abs(u) / (1 + u) ** 2
 
 
 @formulas.gear
@@ -362,61 +379,3 @@ def half_tooth_angle(
 ) -> Array:
     """Radians from the tooth's centre line to its involute, where the pressure angle is αy."""
     return (np.pi / 2 + 2 * x * tan_alpha_n) / z + inv_alpha - involute(tan_alpha_y)
-
-
-@formulas.gear
-def s_an(
-    z: Array, xE: Array, d: Array, da: Array, db: Array, rho_a: Array,
-    tan_alpha_n: Array, inv_alpha_t: Array, tan_beta: Array,
-) -> Array:  # fmt: skip
-    """Normal tooth thickness at the tip, in mm."""
-    transverse = da * half_tooth_angle(z, xE, tan_alpha_n, inv_alpha_t, 2 * rho_a / db)
-    return transverse * cosine(tan_beta * da / d)
-
-
-@formulas.gear
-def x_pointed(
-    z: Array, d: Array, db: Array, mn: Array, rack_addendum: Array,
-    tan_alpha_n: Array, inv_alpha_t: Array,
-) -> Array:  # fmt: skip
-    """The shift at which a tooth with its full addendum comes to a point."""
-
-    def has_tip(x: Array) -> Array:
-        tip = da(d, mn, rack_addendum, x, np.zeros(()))
-        return half_tooth_angle(z, x, tan_alpha_n, inv_alpha_t, 2 * rho_a(tip, db) / db) > 0
-
-    return bisect(has_tip, np.zeros(()), reach=16)
-
-
-@formulas.pair
-def tip_thickness(s_an1: Array, s_an2: Array, mn: Array) -> Array:
-    return np.minimum(s_an1, s_an2) / mn
-
-
-@formulas.gear
-def x_min(
-    z: Array, rack_dedendum: Array, rack_root_radius: Array,
-    sin_alpha_n: Array, sin_alpha_t: Array, cos_beta: Array,
-) -> Array:  # fmt: skip
-    """The least generating shift without undercut."""
-    straight_flank = rack_dedendum - rack_root_radius * (1 - sin_alpha_n)
-    return straight_flank - z * sin_alpha_t**2 / (2 * cos_beta)
-
-
-@formulas.gear
-def root_clearance(
-    rho_start: Array, xE: Array, x_min: Array, mn: Array, sin_alpha_t: Array
-) -> Array:
-    """Involute left below the mate's tip, in modules along the line of action."""
-    return rho_start / mn - np.maximum(xE - x_min, 0) / sin_alpha_t
-
-
-@formulas.gear
-def zeta(rho_start: Array, rho_a_mate: Array, z: Array, z_mate: Array) -> Array:
-    """Specific sliding at the root; negative, and unbounded where contact reaches the base."""
-    return 1 - rho_a_mate * z / (z_mate * np.maximum(rho_start, 0))
-
-
-@formulas.pair
-def sliding(zeta1: Array, zeta2: Array) -> Array:
-    return np.maximum(np.abs(zeta1), np.abs(zeta2))

@@ -3,8 +3,14 @@
 from dataclasses import dataclass
 from functools import cache
 
-from calc import standards
+from calc import internal, standards
+from calc.graph import Model
 from calc.tables import text
+
+_USUAL = ("aw", "x1", "b", "mn", "torque_nm", "ratio")
+# Groups that are results in their own right.
+_ALWAYS = ("Design", "Result", "Duty", "Geometry", "Materials")
+_WHERE_KNOWN = ("Internal wheel", "Peak load", "Load spectrum", "Scuffing", "Shop data")
 
 
 @dataclass(frozen=True)
@@ -48,10 +54,25 @@ def _read(file: str) -> dict[str, Column]:
 
 
 @cache
-def columns(standard: str) -> list[str]:
-    """The columns of a standard: its results, all that they follow from, and the description."""
-    model = standards.model(standard, ["aw", "x1", "b", "mn", "torque_nm", "ratio"])
-    described = ("Design", "Result", "Duty", "Geometry", "Materials")
-    results = [name for name, column in glossary().items() if column.group in described]
-    used = model.needs([*results, "shaft_room"])
+def _columns(standard: str, features: tuple[str, ...]) -> list[str]:
+    """The results, all that they follow from when nothing is pinned, and the description."""
+    model = standards.model(standard, [*_USUAL, *features])
+    given = [
+        name
+        for name, column in glossary().items()
+        if column.group in _ALWAYS or (column.group in _WHERE_KNOWN and name in model)
+    ]
+    used = model.needs([*given, "shaft_room"]) - {*internal.DROPPED * ("internal" in features)}
     return [name for name in glossary() if name in used]
+
+
+@cache
+def columns(standard: str) -> list[str]:
+    """All that a standard can give."""
+    used = {*_columns(standard, ()), *_columns(standard, standards.FEATURES)}
+    return [name for name in glossary() if name in used]
+
+
+def present(standard: str, model: Model) -> list[str]:
+    """Those of one model, which has an internal wheel, a spectrum or a peak only if it is given."""
+    return _columns(standard, tuple(name for name in standards.FEATURES if name in model))

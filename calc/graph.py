@@ -7,6 +7,7 @@ once however many widths and materials share it.
 """
 
 import inspect
+import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
@@ -24,10 +25,34 @@ def power(base: Array, exponent: Array) -> Array:
     return np.exp(exponent * np.log(base))
 
 
+def bundle(**values: Array) -> Array:
+    """Several results of one formula as one quantity, from which others pick them by name."""
+    arrays = np.broadcast_arrays(*values.values())
+    found = np.empty(arrays[0].shape, [(name, float) for name in values])
+    for name, array in zip(values, arrays, strict=True):
+        found[name] = array
+    return found
+
+
+@dataclass(frozen=True)
+class Rerating:
+    """A formula that `reads` quantities with others changed, and `uses` some as they are.
+
+    What it `holds` does not follow the changes. What a model lacks is left out.
+    """
+
+    changes: tuple[str, ...]
+    reads: tuple[str, ...]
+    uses: tuple[str, ...]
+    holds: tuple[str, ...]
+
+
 @dataclass(frozen=True)
 class Formula:
     function: Callable[..., Any]
     gear: int | None = None
+    rerating: Rerating | None = None
+    wiring: dict[str, str] | None = None
 
 
 class Formulas(dict[str, Formula]):
@@ -52,6 +77,19 @@ class Formulas(dict[str, Formula]):
             self[f"{function.__name__.partition('__')[0]}{gear}"] = Formula(function, gear)
         return function
 
+    def pick(self, name: str, source: str, part: str) -> None:
+        """Register one part of a `bundle`."""
+        self[name] = Formula(lambda whole: whole[part], wiring={"whole": source})
+
+    def again(self, rerating: Rerating) -> Callable[[Function], Function]:
+        """Register a quantity of the pair whose formula takes `Pairs`, to rate them again."""
+
+        def register(function: Function) -> Function:
+            self[function.__name__.partition("__")[0]] = Formula(function, None, rerating)
+            return function
+
+        return register
+
 
 class Model:
     """Formulas wired to one set of input names. An optional parameter is passed if it is known."""
@@ -59,12 +97,38 @@ class Model:
     def __init__(self, formulas: Mapping[str, Formula], inputs: Iterable[str]) -> None:
         self.inputs = frozenset(inputs)
         self.formulas = {name: f for name, f in formulas.items() if name not in self.inputs}
-        self.arguments = {name: self._wire(f) for name, f in self.formulas.items()}
+        self._arguments: dict[str, dict[str, str]] = {}
         self._sources: dict[str, frozenset[str]] = {}
         self._plans: dict[tuple[tuple[str, ...], frozenset[str]], list[Step]] = {}
 
     def __contains__(self, name: str) -> bool:
         return name in self.inputs or name in self.formulas
+
+    def arguments(self, name: str) -> dict[str, str]:
+        """For each parameter of a formula, the quantity that it gets."""
+        if name not in self._arguments and name in self.formulas:
+            formula = self.formulas[name]
+            self._arguments[name] = (
+                self._unchanged(formula.rerating)
+                if formula.rerating
+                else formula.wiring or self._wire(formula)
+            )
+        return self._arguments.get(name, {})
+
+    def _unchanged(self, rerating: Rerating) -> dict[str, str]:
+        """What a rerating takes over, because its changes leave it alone."""
+        follows = dict.fromkeys(rerating.holds, False) | dict.fromkeys(rerating.changes, True)
+        taken = [name for name in rerating.uses if name in self]
+
+        def visit(name: str) -> bool:
+            if name not in follows:
+                sources = {source: visit(source) for source in self.arguments(name).values()}
+                follows[name] = any(sources.values())
+                taken.extend(source for source in sources if follows[name] and not sources[source])
+            return follows[name]
+
+        taken += [name for name in rerating.reads if name in self and not visit(name)]
+        return {name: name for name in taken}
 
     def _wire(self, formula: Formula) -> dict[str, str]:
         wiring = {}
@@ -81,7 +145,9 @@ class Model:
     def sources(self, name: str) -> frozenset[str]:
         """The quantity itself and all that it follows from."""
         if name not in self._sources:
-            direct = self.arguments.get(name, {}).values()
+            direct = list(self.arguments(name).values())
+            if name in self.formulas and (rerating := self.formulas[name].rerating):
+                direct += [read for read in rerating.reads if read in self]
             self._sources[name] = frozenset({name}).union(*map(self.sources, direct))
         return self._sources[name]
 
@@ -95,13 +161,13 @@ class Model:
 
             def visit(name: str) -> None:
                 if name not in order and name in self.formulas and varying & self.sources(name):
-                    for source in self.arguments[name].values():
+                    for source in self.arguments(name).values():
                         visit(source)
                     order[name] = None
 
             for name in names:
                 visit(name)
-            last_use = {source: name for name in order for source in self.arguments[name].values()}
+            last_use = {source: name for name in order for source in self.arguments(name).values()}
             spent: dict[str, list[str]] = {name: [] for name in order}
             for source in last_use.keys() - names - varying:
                 spent[last_use[source]].append(source)
@@ -129,8 +195,17 @@ class Sheet:
         return self._values[name]
 
     def _compute(self, name: str) -> Array:
-        arguments = {key: self._get(source) for key, source in self.model.arguments[name].items()}
-        return np.asarray(self.model.formulas[name].function(**arguments))
+        formula = self.model.formulas[name]
+        arguments = {key: self._get(source) for key, source in self.model.arguments(name).items()}
+        if formula.rerating is None:
+            return np.asarray(formula.function(**arguments))
+        shape = np.broadcast_shapes(*(value.shape for value in arguments.values()))
+        flat = {
+            key: np.broadcast_to(value, shape).ravel() if value.size != 1 else value.reshape(())
+            for key, value in arguments.items()
+        }
+        pairs = Pairs(self.model, flat, math.prod(shape))
+        return np.broadcast_to(formula.function(pairs), len(pairs)).reshape(shape)
 
     def rows(self, index: Array | slice, **inputs: Array) -> "Excerpt":
         """These rows of the last axis with further inputs; what those leave alone is shared."""
@@ -159,3 +234,32 @@ class Excerpt(Sheet):
         if isinstance(self._index, slice):
             return value[..., self._index]
         return value.take(self._index, axis=-1)
+
+
+@dataclass(frozen=True)
+class Pairs:
+    """A flat batch, with all that a rerating takes over. A value that all share is a scalar."""
+
+    model: Model
+    values: Mapping[str, Array]
+    count: int
+
+    def __len__(self) -> int:
+        return self.count
+
+    def __getitem__(self, name: str) -> Array:
+        return self.values[name]
+
+    def take(self, index: Array) -> "Pairs":
+        values = {
+            name: value[index] if value.ndim else value for name, value in self.values.items()
+        }
+        return Pairs(self.model, values, len(index))
+
+    def in_pieces(self, function: Callable[["Pairs"], Array], size: int) -> Array:
+        pieces = np.array_split(np.arange(self.count), max(1, math.ceil(self.count / size)))
+        return np.concatenate([np.broadcast_to(function(self.take(i)), len(i)) for i in pieces])
+
+    def rated(self, **changes: Array | float) -> Sheet:
+        """The changes must be all that the rerating names."""
+        return Sheet(self.model, {**self.values, **changes})

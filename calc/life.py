@@ -11,8 +11,13 @@ from calc.materials import by_class
 
 formulas, iso = Formulas(), Formulas()
 
-LG_END = 10.0
+LG_END, LG_FLANK_STATIC = 10.0, 5.0
+# Where the curve that allows some pitting leaves its static value, and where it bends.
+LG_PITTED_STATIC, LG_PITTED_BEND = np.log10(3e8) - 1 / 0.3705, 7.0
 LG_ROOT_KNEE = np.log10(3e6)
+# The flank and the root of each gear, with the names of its stress and of the limit on that.
+MODES = {f"{k}{gear}": (f"sigma_{k}{gear}", f"sigma_{k}G{gear}") for k in "HF" for gear in (1, 2)}
+STRESSES = tuple(name for names in MODES.values() for name in names)
 
 
 def blend(reference: Array, static: Array | float, static_share: Array) -> Array:
@@ -43,10 +48,12 @@ def lg_flank_knee(material_class: Array, pitting_allowed: Array) -> Array:
 
 @formulas.gear
 def flank_static_share(lg_N_L: Array, lg_flank_knee: Array, pitting_allowed: Array) -> Array:
-    plain = share(lg_N_L, lg_flank_knee, 5.0)
+    plain = share(lg_N_L, lg_flank_knee, LG_FLANK_STATIC)
     if not pitting_allowed.any():
         return plain
-    pitted = np.where(lg_N_L <= 7, 0.3705 * (np.log10(3e8) - lg_N_L), 0.2791 * (9 - lg_N_L))
+    pitted = np.where(
+        lg_N_L <= LG_PITTED_BEND, 1 - 0.3705 * (lg_N_L - LG_PITTED_STATIC), 0.2791 * (9 - lg_N_L)
+    )
     return np.where(pitting_allowed, np.clip(pitted, 0, 1), plain)
 
 
@@ -71,8 +78,13 @@ def root_curve(material_class: Array) -> Array:
 
 
 @formulas.gear
-def root_static_share(lg_N_L: Array, root_curve: Array) -> Array:
-    return share(lg_N_L, LG_ROOT_KNEE, np.log10(by_class("root_static_cycles")[root_curve]))
+def lg_root_static(root_curve: Array) -> Array:
+    return np.log10(by_class("root_static_cycles")[root_curve])
+
+
+@formulas.gear
+def root_static_share(lg_N_L: Array, lg_root_static: Array) -> Array:
+    return share(lg_N_L, LG_ROOT_KNEE, lg_root_static)
 
 
 @formulas.gear

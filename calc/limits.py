@@ -23,7 +23,8 @@ class Limit:
     """Bounds on one quantity. A bound is a number, or the name of another quantity.
 
     `text` says what a miss means, and may quote quantities in braces. A limit with `guards`
-    applies only where one of those quantities comes from its formula.
+    applies only where one of those quantities comes from its formula, and one with `internal`
+    only to that kind of pair.
     """
 
     name: str
@@ -32,6 +33,7 @@ class Limit:
     max: float | str | None = None
     text: str = ""
     guards: tuple[str, ...] = ()
+    internal: bool | None = None
 
     @property
     def is_range(self) -> bool:
@@ -73,8 +75,11 @@ class Limit:
         return not signed and self.min != 0 and self.max != 0
 
 
-def _each_gear(limit: Limit) -> list[Limit]:
-    """The limit for both gears: in it, # is the gear's number and @ its name."""
+def _each_gear(limit: Limit, ring: bool = True) -> list[Limit]:
+    """The limit for both gears: in it, # is the gear's number and @ its name.
+
+    Unless `ring`, it does not hold for an internal wheel.
+    """
 
     def fill(text: str, gear: int) -> str:
         return text.replace("#", str(gear)).replace("@", ("pinion", "wheel")[gear - 1])
@@ -88,6 +93,7 @@ def _each_gear(limit: Limit) -> list[Limit]:
             max=fill(limit.max, gear) if isinstance(limit.max, str) else limit.max,
             text=fill(limit.text, gear),
             guards=tuple(fill(guard, gear) for guard in limit.guards),
+            internal=None if ring or gear == 1 else False,
         )
         for gear in (1, 2)
     ]
@@ -125,6 +131,8 @@ _TINY = 1e-6
 FAULTS = [
     Limit("double helical without a helix", "helix_for_halves", _TINY,
           text="double_helical needs a helix angle, but beta = {beta:g}"),
+    Limit("internal wheel too small", "u", max=-1 - _TINY, internal=True,
+          text="a ring needs more teeth than its pinion, but z2 = {z2:g} and z1 = {z1:g}"),
     *_each_gear(Limit(
         "tooth space of the @'s rack closes", "E_rack#", -0.01,
         text="the tooth space of the @'s rack closes at alpha_n = {alpha_n:g}°: with "
@@ -134,23 +142,37 @@ FAULTS = [
           text="aw = {aw:g} is out of reach for these teeth: aw must exceed {aw_least:.3f} mm"),
     Limit("no working pressure angle", "x_sum", "x_sum_least",
           text="x1 + x2 = {x_sum:g} leaves no working pressure angle: the shift sum must exceed "
-          "{x_sum_least:.3f}"),
+          "{x_sum_least:.3f}", internal=False),
+    Limit("no working pressure angle", "x_sum", max="x_sum_least",
+          text="x1 + x2 = {x_sum:g} leaves no working pressure angle: the shift sum of this "
+          "internal pair must be below {x_sum_least:.3f}", internal=True),
     Limit("aw, x1 and x2 disagree", "shift_mismatch", max=0.01,
           text="aw = {aw:g}, x1 = {x1:g} and x2 = {x2:g} disagree: that aw needs x1 + x2 = "
           "{x_sum:.4f}. Give two of the three"),
     *_each_gear(Limit("@ has no body", "df#", "bore#",
-          text="the @'s root diameter df# = {df#:.3f} mm must exceed its bore, {bore#:g} mm")),
+          text="the @'s root diameter df# = {df#:.3f} mm must exceed its bore, {bore#:g} mm"),
+          ring=False),
     *_each_gear(Limit("@'s tip inside its base circle", "da#", "db#",
-          text="the @'s tip diameter da# = {da#:.3f} mm must exceed its base diameter, "
-          "{db#:.3f} mm")),
+          text="the @'s tip circle lies inside its base circle: da# = {da#:.3f} mm must exceed the "
+          "base diameter, {db#:.3f} mm")),
     *_each_gear(Limit("pointed @ teeth", "s_an#", _TINY,
           text="the @'s teeth are pointed: the tip thickness is {s_an#:.3f} mm at x# = {x#:g} and "
-          "da# = {da#:.3f} mm. With a full addendum they are pointed above x# = {x_pointed#:.3f}")),
+          "da# = {da#:.3f} mm. With a full addendum they are pointed above x# = {x_pointed#:.3f}"),
+          ring=False),
+    Limit("pointed wheel teeth", "s_an2", _TINY, internal=True,
+          text="the wheel's teeth are pointed: the tip thickness is {s_an2:.3f} mm at x2 = {x2:g} "
+          "and da2 = {da2:.3f} mm"),
     *_each_gear(Limit("@'s tip hits the mate's root", "tip_clearance#", 0,
           text="the @'s tip (da# = {da#:.3f} mm) hits the mate's root: the clearance is "
           "{tip_clearance#:.3f} mm and must be at least 0")),
     Limit("teeth do not touch", "eps_alpha", _TINY,
           text="the teeth do not touch: eps_alpha = {eps_alpha:.3f} and must exceed 0"),
+    Limit("tips collide", "tip_to_tip", 0, internal=True,
+          text="the tips of pinion and ring collide as they leave the mesh (tip_to_tip = "
+          "{tip_to_tip:.3f}); use a greater difference of teeth, shorter tips or a lower x2"),
+    Limit("ring cannot be cut", "cutter_tip_land", -1e6, internal=True,
+          text="a cutter of {cutter_teeth:g} teeth cannot mesh with z2 = {z2:g} at the shift "
+          "{xE2:.3f}; give fewer cutter_teeth, or a lower x2"),
     *_each_gear(Limit("@ narrower than b", "b#", "b",
           text="b# = {b#:g} must be at least the common width b = {b:g}")),
     Limit("contact ratio below 1", "eps_gamma", 1,
@@ -164,7 +186,7 @@ FAULTS = [
 _RULES = [
     *_each_gear(Limit("undercut#", "xE#", "x_min#",
           text="The @ is undercut: its shift is {xE#:.3f}, and the least without undercut is "
-          "{x_min#:.3f}.")),
+          "{x_min#:.3f}."), ring=False),
     *_each_gear(Limit("root_interference#", "root_clearance#", 0,
           text="The mate's tip reaches below the @'s involute (root_clearance# = "
           "{root_clearance#:.3f}), so it may jam, and eps_alpha is overstated.")),
@@ -193,7 +215,12 @@ _RULES = [
           text="Y_S# holds for a notch parameter from 1 to 8; q_s# is {q_s#:.2f}.")),
     *_each_gear(Limit("range of Y_B#", "hollow_rim#", 0.5, guards=("Y_B#",),
           text="Y_B# holds for rims thicker than half the tooth depth; the @'s is "
-          "{hollow_rim#:.2f} of it.")),
+          "{hollow_rim#:.2f} of it."), ring=False),
+    Limit("range of Y_B2", "rim_modules", 1.75, guards=("Y_B2",), internal=True,
+          text="Y_B2 holds for rims thicker than 1.75 modules; the ring's has {rim_modules:g}."),
+    Limit("range of the cutter", "cutter_tip_land", 0, internal=True,
+          text="A radius of {rack_root_radius2:g} modules does not fit the tip of a cutter with "
+          "{cutter_teeth:g} teeth. Give more cutter_teeth, or a smaller rack_root_radius."),
     *_each_gear(Limit("range of Y_RrelT#", "Rz_root#", max=40, guards=("Y_RrelT#",),
           text="Y_RrelT# holds up to Rz_root = 40 µm; it is {Rz_root#:g}.")),
     Limit("range of stiffness: x1 >= x2", "x1", "x2", guards=("c_th",),
@@ -205,8 +232,16 @@ _RULES = [
     Limit("range of K_v", "K_v_method_B", max=2, guards=("K_v_method_B",),
           text="Method B gives K_v = {K_v_method_B:.2f} (used: {K_v:.2f}). Above 2 the teeth may "
           "lose contact, and the method does not hold."),
-    Limit("range of K_v", "speed_number", max=3, guards=("speed_number",),
-          text="The simplified K_v holds up to a speed number of 3 m/s; it is {speed_number:.2f}."),
+    Limit("range of K_v", "speed_number", max="speed_number_max", guards=("speed_number",),
+          text="This K_v holds up to a speed number of {speed_number_max:g} m/s; it is "
+          "{speed_number:.2f}."),
+    Limit("range of K_v in a bin", "bins_K_v_margin", 0, guards=("K_v",),
+          text="A bin of the spectrum runs in the main resonance, or too fast for this K_v."),
+    Limit("range of S_int: v", "v", max=50, guards=("mu_mC",),
+          text="The integral temperature holds up to 50 m/s; v is {v:.1f} m/s."),
+    *_each_gear(Limit("range of S_int: eps#", "eps#", 0, guards=("X_eps",),
+          text="The integral temperature holds with the pitch point inside the path of contact, "
+          "but eps# = {eps#:.3f}.")),
     Limit("range of f_sh", "offset_over_span", max=0.3, guards=("f_sh",),
           text="f_sh holds for pinion_offset up to 0.3 of bearing_span; it is "
           "{offset_over_span:.2f}."),
@@ -232,12 +267,25 @@ def _tolerance_ranges(grades: tuple[int, int], d_max: int, b_max: int) -> list[L
 
 
 _METAL = _each_gear(
-    Limit("range of materials: @", "metal#", 1, text="ISO 6336 does not cover the @'s laminate.")
+    Limit(
+        "range of materials: @", "metal#", 1, text="The standard does not cover the @'s laminate."
+    )
 )
+_THICK_RIM = Limit(
+    "range of the rim", "rim_modules", 3.5, internal=True,
+    text="This method has no factor for a rim thinner than 3.5 modules; it is {rim_modules:g}.",
+)  # fmt: skip
 _RULES_OF = {
     "iso6336:2019": [*_tolerance_ranges((1, 11), 15000, 1200), *_METAL],
     "iso6336:2006": [*_tolerance_ranges((0, 12), 10000, 1000), *_METAL],
+    "din3990": [
+        Limit("range of K_v: grade", "coarser_grade", 6, 12, guards=("K_1_spur",),
+              text="DIN 3990-11 is tabled for DIN grades 6 to 12; 6 stands in for accuracy_grade "
+              "= {coarser_grade:g}."),
+        *_METAL, _THICK_RIM,
+    ],
     "simplified": [
+        _THICK_RIM,
         Limit("range of K_Hbeta", "coarser_grade", 5, 8, guards=("K_Hbeta",),
               text="The simplified K_Hbeta is tabled for grades 5 to 8; the nearest one stands in "
               "for accuracy_grade = {coarser_grade:g}."),
@@ -257,14 +305,26 @@ ADVICE = [
     Limit("wide face", "b_over_d1", max="b_over_d1_max",
           text="b/d1 = {b_over_d1:.2f} is above the usual {b_over_d1_max:.2f} for these materials "
           "and this mounting; the load may not spread over so wide a face."),
+    Limit("radial assembly", "radial_assembly", 0, internal=True,
+          text="The pinion cannot be put into the ring radially, only along its axis."),
+    Limit("low peak", "peak_factor", "K_A",
+          text="The peak is {peak_factor:.3g} times the duty's torque, less than K_A = {K_A:g}. "
+          "It takes the place of K_A, so it should hold the shocks too."),
     Limit("short span", "bearing_span", "b", guards=("f_sh",),
           text="bearing_span = {bearing_span:g} mm is less than the face width, {b:g} mm."),
 ]  # fmt: skip
 # Said of a design even if the study's limits allow it.
 UNSAFE = [
     Limit(name, name, 1, text=f"{name} = {{{name}:.2f}} is below 1: by this method, {harm}.")
-    for name, harm in (("S_H", "the flanks may pit"), ("S_F", "the teeth may break"))
+    for name, harm in (
+        ("S_H", "the flanks may pit"),
+        ("S_F", "the teeth may break"),
+        ("S_H_static", "the peak load may crush the flanks"),
+        ("S_F_static", "the peak load may break the teeth"),
+    )
 ]
+# What a rating answers for, and so warns of.
+RATED = ("S_H", "S_F", "scuffing", "efficiency")
 
 
 def numeric_ends(
@@ -281,7 +341,13 @@ def numeric_ends(
 def in_force(limits: Iterable[Limit], model: Model, outputs: Iterable[str]) -> list[Limit]:
     """Those limits whose formulas the outputs really use."""
     computed = model.needs(outputs) - model.inputs
-    return [limit for limit in limits if not limit.guards or computed.intersection(limit.guards)]
+    return [
+        limit
+        for limit in limits
+        if limit.internal in (None, "internal" in model)
+        and limit.column in model
+        and (not limit.guards or computed.intersection(limit.guards))
+    ]
 
 
 def rules(standard: str) -> list[Limit]:
@@ -290,4 +356,4 @@ def rules(standard: str) -> list[Limit]:
 
 def faults(model: Model) -> list[Limit]:
     """A centre distance can be out of reach only if it is given."""
-    return [f for f in FAULTS if f.column != "aw" or "aw" in model.inputs]
+    return [f for f in in_force(FAULTS, model, ()) if f.column != "aw" or "aw" in model.inputs]

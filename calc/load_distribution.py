@@ -4,7 +4,8 @@ import numpy as np
 
 from calc.graph import Array, Formulas, power
 
-formulas, iso = Formulas(), Formulas()
+# DIN 3990-11 shares the second set.
+formulas, with_din, iso = Formulas(), Formulas(), Formulas()
 
 # B1 weighs the shaft's deflection and B2 the gears' errors.
 HELIX_MODIFICATIONS = {
@@ -36,20 +37,20 @@ def B_2(helix_modification: Array) -> Array:
     return np.array(list(HELIX_MODIFICATIONS.values()))[helix_modification, 1]
 
 
-@iso.pair
+@with_din.pair
 def K_prime(shaft_layout: Array, stiffening: Array, d1: Array, shaft_diameter: Array) -> Array:
     """A pinion stiffens its shaft only if it is at least 1.15 times as thick."""
     plain, stiffened = map(np.array, list(SHAFT_LAYOUTS.values())[int(shaft_layout)])
     return np.where(d1 >= 1.15 * shaft_diameter, stiffened, plain) if stiffening else plain
 
 
-@iso.pair
+@with_din.pair
 def w_m(w: Array, K_v: Array) -> Array:
     """Fm/b."""
     return w * K_v
 
 
-@iso.pair
+@with_din.pair
 def f_sh(
     w_m: Array, K_prime: Array, bearing_span: Array, pinion_offset: Array,
     shaft_diameter: Array, d1: Array, b_helix: Array, helices: Array,
@@ -75,15 +76,20 @@ def F_betax(
         misalignment = np.abs(deflection - f_Hbeta5)
     else:
         misalignment = deflection + B_2 * f_ma
+    return at_least_ideal(misalignment, w_m, f_Hbeta1, f_Hbeta2)
+
+
+def at_least_ideal(misalignment: Array, w_m: Array, f_Hbeta1: Array, f_Hbeta2: Array) -> Array:
+    """No correction and no fitting leaves less than this."""
     return np.maximum(misalignment, np.maximum(0.005 * w_m, 0.5 * np.maximum(f_Hbeta1, f_Hbeta2)))
 
 
-@iso.pair
+@with_din.pair
 def F_betay(F_betax: Array, y_beta: Array) -> Array:
     return F_betax - y_beta
 
 
-@iso.pair
+@with_din.pair
 def K_Hbeta(F_betay: Array, c_gamma_beta: Array, w_m: Array) -> Array:
     r = F_betay * (c_gamma_beta / 2) / w_m
     return np.where(r < 1, 1 + r, 2 * np.sqrt(r))

@@ -34,7 +34,7 @@ def ratio(ratio_actual: Array) -> Array:
 
 @formulas.pair
 def ratio_actual(u: Array, wheel_drives: Array) -> Array:
-    return np.where(wheel_drives, 1 / u, u)
+    return np.abs(np.where(wheel_drives, 1 / u, u))
 
 
 @formulas.pair
@@ -45,7 +45,7 @@ def ratio_error_pct(ratio_actual: Array, ratio: Array) -> Array:
 @formulas.pair
 def pinion_step_up(u: Array, wheel_drives: Array) -> Array:
     """Pinion speed over input speed; in a reducer a scalar, and so is what follows from it."""
-    return np.where(wheel_drives, u, 1.0) if wheel_drives.any() else np.ones(())
+    return np.where(wheel_drives, np.abs(u), 1.0) if wheel_drives.any() else np.ones(())
 
 
 @formulas.pair
@@ -55,7 +55,7 @@ def n1(speed_rpm: Array, pinion_step_up: Array) -> Array:
 
 @formulas.pair
 def n2(n1: Array, u: Array) -> Array:
-    return n1 / u
+    return n1 / np.abs(u)
 
 
 @formulas.pair
@@ -64,8 +64,8 @@ def T1(torque_nm: Array, pinion_step_up: Array) -> Array:
 
 
 @formulas.gear
-def N_L(n: Array, life_h: Array) -> Array:
-    return 60 * n * life_h
+def N_L(n: Array, life_h: Array, spectrum: Array | None = None) -> Array:
+    return 60 * n * life_h * (1 if spectrum is None else spectrum.item().mean_speed)
 
 
 @formulas.pair

@@ -8,28 +8,34 @@ formulas = Formulas()
 
 
 @formulas.pair
-def eta_oil(oil_vg: Array, oil_temperature_c: Array) -> Array:
-    """Dynamic viscosity of a mineral oil in mPa·s, by Walther's law.
+def v_sum(v: Array, tan_alpha_wt: Array, cos_alpha_t: Array) -> Array:
+    """Sum of the flanks' rolling speeds at the pitch point."""
+    return 2 * v * tan_alpha_wt * cos_alpha_t
 
-    The viscosity at 100 °C is a power fit to oils of viscosity index 95 (19 mm²/s at VG 220).
-    """
-    nu_100 = 19 * (oil_vg / 220) ** 0.66
-    at_40, at_100 = np.log(np.log(oil_vg + 0.7)), np.log(np.log(nu_100 + 0.7))
-    share = np.log((oil_temperature_c + 273.15) / 313.15) / np.log(373.15 / 313.15)
-    nu = np.exp(np.exp(at_40 + share * (at_100 - at_40))) - 0.7
-    return nu * (0.89 - 0.0007 * (oil_temperature_c - 15))
+
+@formulas.pair
+def rho_C(rho_red: Array, cos_beta_b: Array) -> Array:
+    """Normal relative radius of curvature at the pitch point."""
+    return rho_red / cos_beta_b
+
+
+@formulas.gear
+def Ra_flank(Rz_flank: Array) -> Array:
+    return Rz_flank / 6
+
+
+@formulas.pair
+def friction_of_finish(eta_oil: Array, Ra_flank1: Array, Ra_flank2: Array, X_L: Array) -> Array:
+    """The part of oil and roughness, which all the coefficients of friction share."""
+    return eta_oil**-0.05 * ((Ra_flank1 + Ra_flank2) / 2) ** 0.25 * X_L
 
 
 @formulas.pair
 def mu_mz(
-    F_t: Array, b: Array, v: Array, rho_red: Array, eta_oil: Array,
-    Rz_flank1: Array, Rz_flank2: Array, cos_alpha_t: Array, tan_alpha_wt: Array, cos_beta_b: Array,
-) -> Array:  # fmt: skip
-    """Mean coefficient of friction with mineral oil, after Schlenk; good to about 15 %."""
-    v_sum = 2 * v * tan_alpha_wt * cos_alpha_t
-    rho_C = rho_red / cos_beta_b
-    Ra = (Rz_flank1 + Rz_flank2) / 12
-    return 0.048 * eta_oil**-0.05 * Ra**0.25 * (F_t / (cos_alpha_t * b * v_sum * rho_C)) ** 0.2
+    F_t: Array, b: Array, v_sum: Array, rho_C: Array, cos_alpha_t: Array, friction_of_finish: Array
+) -> Array:
+    """Mean coefficient of friction, after Schlenk; good to about 15 %."""
+    return 0.048 * friction_of_finish * (F_t / (cos_alpha_t * b * v_sum * rho_C)) ** 0.2
 
 
 @formulas.pair
@@ -49,7 +55,7 @@ def efficiency(mu_mz: Array, H_V: Array) -> Array:
 
 
 @formulas.pair
-def scuffing(z1: Array, mn: Array, b: Array, P: Array, u: Array) -> Array:
+def scuffing_number(z1: Array, mn: Array, b: Array, P: Array, u: Array) -> Array:
     """Tooth area over friction power at µ = 0.025. A rough guide; 1 is the usual least."""
     friction_kw = P * (1 + 1 / u) / (7 * z1)
     return z1 * mn / (1836 * friction_kw) * b

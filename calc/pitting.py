@@ -172,7 +172,7 @@ def Z_W2(
     contrast = hardness_hb1 / hardness_hb2
     A = np.where(contrast > 1.7, 0.00698, 0.00898 * contrast - 0.00829)
     A = np.where(both_soft & (contrast >= 1.2), A, 0.0)
-    reference = np.where(hard_pinion, Z_W_iron, 1.0) + A * (np.minimum(u, 20) - 1)
+    reference = np.where(hard_pinion, Z_W_iron, 1.0) + A * (np.minimum(np.abs(u), 20) - 1)
     static = np.ones(())
 
     burnished = hard_pinion & soft_wheel

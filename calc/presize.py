@@ -3,7 +3,7 @@
 import numpy as np
 
 from calc.graph import Array
-from calc.losses import scuffing
+from calc.losses import scuffing_number
 
 
 def d1_for_flank(
@@ -20,5 +20,5 @@ def d1_for_root(torque: Array, z1: float, sigma_FP: Array, b_over_d1: Array | fl
 
 def d1_for_scuffing(P: Array, u: float, z1: float, b_over_d1: Array | float) -> Array:
     """Pinion diameter in mm at which the scuffing number, which grows as d1², is 1."""
-    at_1_mm = scuffing(np.array(z1), np.array(1 / z1), np.asarray(b_over_d1), P, np.array(u))
+    at_1_mm = scuffing_number(np.array(z1), np.array(1 / z1), np.asarray(b_over_d1), P, np.array(u))
     return 1 / np.sqrt(at_1_mm)

@@ -1,9 +1,10 @@
-"""The true outline of a rack-generated tooth in the transverse section."""
+"""The true outline of a generated tooth in the transverse section."""
 
 import numpy as np
 
 from calc.geometry import half_tooth_angle
 from calc.graph import Array, Sheet
+from calc.ring_root import fillet_point
 
 
 def flank(sheet: Sheet, gear: int, points: int = 16) -> tuple[Array, Array]:
@@ -21,8 +22,26 @@ def flank(sheet: Sheet, gear: int, points: int = 16) -> tuple[Array, Array]:
 
     def on_involute(r: Array) -> Array:
         tan_alpha = np.sqrt(np.maximum((r / base) ** 2 - 1, 0))
-        return half_tooth_angle(
+        return value("side") * half_tooth_angle(
             value("z"), value("xE"), value("tan_alpha_n"), value("inv_alpha_t"), tan_alpha
+        )
+
+    def joined(fillet_r: Array, fillet: Array) -> tuple[Array, Array]:
+        start = np.maximum(fillet_r[..., -1:], base)
+        involute_r = start + (tip - start) * along**1.5
+        parts = np.broadcast_arrays(fillet_r, involute_r, fillet, on_involute(involute_r))
+        return np.concatenate(parts[:2], axis=-1), np.concatenate(parts[2:], axis=-1)
+
+    if gear == 2 and "internal" in sheet.model:
+        # The cutter's fillet on the virtual gear, at the same depth; exact for spur teeth.
+        cutter, zn = value("cutter"), value("zn")
+        psi = np.pi / 2 + (np.arctan(cutter["tan_alpha_w"]) - np.pi / 2) * np.sqrt(along)
+        point = fillet_point(cutter, psi, rho, zn)
+        depth = np.hypot(point["across"], point["along"]) + zn / 2
+        turn = np.arctan2(point["across"], -point["along"]) * zn / value("z")
+        fillet_r = radius + mn * depth
+        return joined(
+            fillet_r, turn + along**2 * (on_involute(fillet_r[..., -1:]) - turn[..., -1:])
         )
 
     # A point of the tool's tip radius cuts when its normal passes through the pitch point.
@@ -35,8 +54,4 @@ def flank(sheet: Sheet, gear: int, points: int = 16) -> tuple[Array, Array]:
     # On an undercut tooth the end of the fillet lies outside the involute, in the air.
     in_the_air = (fillet_r > base) & (value("xE") < value("x_min"))
     fillet = np.where(in_the_air, np.minimum(fillet, on_involute(fillet_r)), fillet)
-
-    start = np.maximum(fillet_r[..., -1:], base)
-    involute_r = start + (tip - start) * along**1.5
-    parts = np.broadcast_arrays(fillet_r, involute_r, fillet, on_involute(involute_r))
-    return np.concatenate(parts[:2], axis=-1), np.concatenate(parts[2:], axis=-1)
+    return joined(fillet_r, fillet)

@@ -75,9 +75,9 @@ def load_depth(eps_alpha_n: Array) -> Array:
 
 @formulas.gear
 def tan_alpha_en(
-    zn: Array, da: Array, d: Array, mn: Array, cos_alpha_n: Array, load_depth: Array
+    zn: Array, da: Array, d: Array, mn: Array, cos_alpha_n: Array, load_depth: Array, side: Array
 ) -> Array:
-    d_an, d_bn = zn + (da - d) / mn, zn * cos_alpha_n
+    d_an, d_bn = zn + side * (da - d) / mn, zn * cos_alpha_n
     return np.sqrt((d_an / d_bn) ** 2 - 1) - 2 * np.pi / zn * load_depth
 
 

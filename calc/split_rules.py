@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from calc.geometry import bisect
 from calc.graph import Array
+from calc.solving import bisect
 
 
 def least_volume(total: float, count: int) -> list[float]:

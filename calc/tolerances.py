@@ -48,6 +48,54 @@ def f_Hbeta_unrounded__1995(sqrt_d_table: Array, b_helix: Array) -> Array:
     return 0.07 * sqrt_d_table + 0.45 * np.sqrt(range_mean(b_helix, B_RANGES)) + 3
 
 
+@iso1995.gear
+def F_p__1995(mn_table: Array, sqrt_d_table: Array, accuracy_grade: Array) -> Array:
+    return at_grade(0.3 * mn_table + 1.25 * sqrt_d_table + 7, accuracy_grade)
+
+
+@iso1995.gear
+def f_Halpha__1995(mn_table: Array, sqrt_d_table: Array, accuracy_grade: Array) -> Array:
+    return at_grade(2 * np.sqrt(mn_table) + 0.14 * sqrt_d_table + 0.5, accuracy_grade)
+
+
+@iso1995.gear
+def f_fbeta__1995(f_Hbeta_unrounded: Array, accuracy_grade: Array) -> Array:
+    return at_grade(f_Hbeta_unrounded, accuracy_grade)
+
+
+@iso1995.gear
+def F_beta__1995(sqrt_d_table: Array, b_helix: Array, accuracy_grade: Array) -> Array:
+    sqrt_b = np.sqrt(range_mean(b_helix, B_RANGES))
+    return at_grade(0.1 * sqrt_d_table + 0.63 * sqrt_b + 4.2, accuracy_grade)
+
+
+@iso2013.gear
+def F_p__2013(d: Array, mn: Array, accuracy_grade: Array) -> Array:
+    return at_grade(0.002 * d + 0.55 * np.sqrt(d) + 0.7 * mn + 12, accuracy_grade)
+
+
+@iso2013.gear
+def f_Halpha__2013(d: Array, mn: Array, accuracy_grade: Array) -> Array:
+    return at_grade(0.4 * mn + 0.001 * d + 4, accuracy_grade)
+
+
+@iso2013.gear
+def f_fbeta_unrounded(d: Array, b_helix: Array) -> Array:
+    return 0.07 * np.sqrt(d) + 0.45 * np.sqrt(b_helix) + 4
+
+
+@iso2013.gear
+def f_fbeta__2013(f_fbeta_unrounded: Array, accuracy_grade: Array) -> Array:
+    return at_grade(f_fbeta_unrounded, accuracy_grade)
+
+
+@iso2013.gear
+def F_beta__2013(
+    f_Hbeta_unrounded: Array, f_fbeta_unrounded: Array, accuracy_grade: Array
+) -> Array:
+    return at_grade(np.hypot(f_Hbeta_unrounded, f_fbeta_unrounded), accuracy_grade)
+
+
 @iso2013.gear
 def f_pt__2013(d: Array, mn: Array, accuracy_grade: Array) -> Array:
     return at_grade(0.001 * d + 0.4 * mn + 5, accuracy_grade)

@@ -33,9 +33,9 @@ def _thinned(problem: Problem) -> Space:
     space = problem.space
     while (many := space.mesh_count > MOST_MESHES) or workload(problem, space) > MOST_WORK:
         # Shifts and helix angles change a miss least.
-        worth = {"x1": 1, "beta": 2, "x_sum": 2, "alpha_n": 2, "z1": 6, "mn": 6, "aw": 8, "b": 16}
+        worth = {"x1": 1, "z1": 6, "mn": 6, "aw": 8, "b": 16}
         spare = {
-            name: len(values) / worth[name]
+            name: len(values) / worth.get(name, 2)
             for name, values in space.axes.items()
             if len(values) > 2 and not (many and name in ("x1", "b"))
         }

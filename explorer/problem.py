@@ -1,7 +1,7 @@
 """A search problem, and the stage at which each of its limits can be tested."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -54,6 +54,17 @@ class Problem:
         ]
 
     @cached_property
+    def early_limits(self) -> list[Limit]:
+        """Cheap tests that only a candidate which misses a dear limit can fail."""
+        return [
+            replace(limit, column=f"{limit.column}_at_most", max=None)
+            for limit in self.limits
+            if f"{limit.column}_at_most" in self.model
+            and self.model.inputs.isdisjoint([limit.column, f"{limit.column}1", f"{limit.column}2"])
+            and isinstance(limit.min, int | float)
+        ]
+
+    @cached_property
     def wanted(self) -> tuple[str, ...]:
         """What is read of each rated candidate."""
         tested = [name for limit in self.limits_at[STRENGTH] for name in limit.columns]
@@ -72,14 +83,17 @@ class Problem:
             for name, values in self.space.materials.items()
         }
 
+    @cached_property
+    def _one_rack(self) -> dict[str, Array]:
+        axes = self.space.axes
+        return {name: axes[name][0] for name in ("alpha_n", "rack") if len(axes[name]) == 1}
+
     def grid_sheet(self, rows: Rows) -> Sheet:
         """The rows on the last axis, with every pairing on the first of three."""
-        angles = self.space.axes["alpha_n"]
-        one_rack = {"alpha_n": angles[0]} if len(angles) == 1 else {}
-        return Sheet(self.model, {**self.fixed, **self._across_pairings, **rows, **one_rack})
+        return Sheet(self.model, {**self.fixed, **self._across_pairings, **rows, **self._one_rack})
 
     def sheet(self, rows: Rows) -> Sheet:
         """Whole candidates, one a row."""
         pairing = rows["pairing"].astype(np.intp)
         materials = {name: values[pairing] for name, values in self.space.materials.items()}
-        return Sheet(self.model, {**self.fixed, **materials, **rows})
+        return Sheet(self.model, {**self.fixed, **materials, **rows, **self._one_rack})

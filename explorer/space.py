@@ -41,8 +41,8 @@ class Span:
 class Space:
     """Every combination of the axes, of each z2 within the ratio error, and of the pairings.
 
-    `axes` holds z1, mn, beta, alpha_n, x1, b, and aw or x_sum, each ascending. `materials` holds
-    the kernel's inputs, each with one value per pairing.
+    `axes` holds z1, mn, beta, alpha_n, rack, x1, b, and aw or x_sum, each ascending. `materials`
+    holds the kernel's inputs, each with one value per pairing.
     """
 
     axes: Mapping[str, Array]
@@ -50,6 +50,7 @@ class Space:
     ratio: float
     ratio_error_pct: float
     spans: Mapping[str, Sequence[Span]] = field(default_factory=dict)
+    internal: bool = False
 
     @staticmethod
     def ratio_between(low: float, high: float) -> tuple[float, float]:
@@ -58,16 +59,16 @@ class Space:
 
     @cached_property
     def teeth(self) -> tuple[Array, Array]:
-        """Each z1 with each z2 that is within the ratio error."""
+        """Each z1 with each z2 that is within the ratio error; an internal wheel's are negative."""
         z1, error = self.axes["z1"], self.ratio_error_pct / 100
         low, high = self.ratio * max(1 - error, SLACK), self.ratio * (1 + error)
         if self.ratio < 1:
             low, high = 1 / high, 1 / low
-        first = np.maximum(np.ceil(z1 * low - SLACK), z1)
+        first = np.maximum(np.ceil(z1 * low - SLACK), z1 + self.internal)
         last = np.minimum(np.floor(z1 * high + SLACK), MOST_TEETH)
         counts = np.maximum(last - first + 1, 0).astype(np.intp)
         within = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
-        return np.repeat(z1, counts), np.repeat(first, counts) + within
+        return np.repeat(z1, counts), (np.repeat(first, counts) + within) * (1 - 2 * self.internal)
 
     @property
     def distance(self) -> str:
@@ -84,8 +85,8 @@ class Space:
         # Size comes first, so that a sweep meets the light designs early and can skip more.
         # The module comes last, so that neighbouring chunks hold equal work.
         if self.distance == "aw":
-            return ("aw", "alpha_n", "beta", "mn")
-        return ("mn", "x_sum", "alpha_n", "beta")
+            return ("aw", "alpha_n", "rack", "beta", "mn")
+        return ("mn", "x_sum", "alpha_n", "rack", "beta")
 
     @property
     def _mesh_shape(self) -> tuple[int, ...]:

@@ -126,9 +126,15 @@ def form_blocks(
         for part in _pieces(len(form), max(1, RATINGS // pairings)):
             rated = alive[:, width[part], form[part]][:, None, :]
             ratings = sheet.rows(piece.start + form[part], b=widths[width[part]])
+            tally.rated += int(np.count_nonzero(rated))
+            if bound is not None and problem.early_limits:
+                rated = passing(ratings, problem.early_limits, rated, rated.size, tally)
+                left = np.flatnonzero(rated.any(axis=(0, 1)))
+                if not len(left):
+                    continue
+                rated, ratings = rated[..., left], ratings.rows(left)
             ratings.prepare(problem.wanted)
             feasible = passing(ratings, problem.limits_at[STRENGTH], rated, rated.size, tally)
-            tally.rated += int(np.count_nonzero(rated))
             tally.feasible += int(np.count_nonzero(feasible))
             yield Block(ratings, rated, feasible)
 

@@ -1,13 +1,14 @@
 """How gearboxes are shown."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, ClassVar
 
-from calc.glossary import Column, columns, gearbox_glossary
+from calc.glossary import Column, gearbox_glossary
 from reports.box_drawing import drawing
 from reports.pair_view import pair_details, pair_name
 from reports.view import Design, View, check_rows, short
 from studies.boxes import Boxes, BoxGroup
+from studies.rated import Rated
 
 
 def split_text(split: Sequence[float]) -> str:
@@ -34,6 +35,9 @@ class BoxView(View[Boxes]):
     @property
     def columns(self) -> dict[str, Column]:
         return gearbox_glossary()
+
+    def pairs_of(self, designs: Boxes) -> Iterable[Rated]:
+        return (stage for group, _ in designs.members for stage in group.stages)
 
     def describe(self, design: Design) -> str:
         layout = self.outcome.study.gearbox.layout
@@ -86,14 +90,14 @@ class BoxView(View[Boxes]):
         )
 
     def details(self, designs: Boxes, rows: Sequence[int]) -> list[dict[str, Any]]:
-        names, found = columns(self.outcome.study.standard), []
+        names, found = self.pair_columns, []
         by_group: dict[int, list[list[dict[str, Any]]]] = {}
         for group, row in (designs.members[row] for row in rows):
             if id(group) not in by_group:
                 by_group[id(group)] = _stage_details(group)
             record = group.records[row]
             stages = [
-                {"name": pair_name(stage), "values": [short(stage[name]) for name in names]}
+                {"name": pair_name(stage), "values": [short(stage.get(name)) for name in names]}
                 | more[row]
                 for stage, more in zip(record["stages"], by_group[id(group)], strict=True)
             ]

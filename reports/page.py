@@ -11,7 +11,6 @@ from plotly.offline import get_plotlyjs
 
 from reports import assumptions, extras, figures
 from reports.box_view import split_text
-from reports.pair_view import pair_columns
 from reports.section import cell
 from reports.split_figures import split_figures
 from reports.view import View
@@ -21,6 +20,7 @@ from studies.outcome import Outcome
 STANDARD_NAMES = {
     "iso6336:2019": "ISO 6336:2019",
     "iso6336:2006": "ISO 6336:2006",
+    "din3990": "DIN 3990-11",
     "simplified": "the simplified textbook method",
 }
 
@@ -53,7 +53,7 @@ def page(outcome: Outcome[Any]) -> str:
     drawn = {name: json.loads(figure.to_json()) for name, figure in named.items()}
     data = {
         "columns": list(map(asdict, view.columns.values())),
-        "pairColumns": list(map(asdict, pair_columns(outcome.study.standard).values())),
+        "pairColumns": list(map(asdict, view.pair_columns.values())),
         "designs": view.entries(),
         "searched": view.searched,
         "axes": figures.default_axes(view),

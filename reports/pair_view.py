@@ -1,23 +1,23 @@
 """How gear pairs are shown."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any, ClassVar
 
-from calc.glossary import RELIABILITY, Column, columns, glossary
+from calc.glossary import RELIABILITY, Column
+from calc.reserve import LONGEST_LIFE
 from reports.view import Design, View, check_rows
 from studies.rated import Rated
-
-
-def pair_columns(standard: str) -> dict[str, Column]:
-    return {name: glossary()[name] for name in columns(standard)}
 
 
 def pair_name(design: Design) -> str:
     helix = "double helical" if design["double_helical"] else "helical"
     teeth = f"{design['beta']:g}° {helix}" if design["beta"] else "spur"
+    teeth = f"internal {teeth}" if design["z2"] < 0 else teeth
+    usual = (design["rack"], design["alpha_n"]) == ("A", 20)
+    rack = "" if usual else f", rack {design['rack']} at {design['alpha_n']:g}°"
     return (
-        f"{design['z1']}/{design['z2']} {teeth} pair, module {design['mn']:g}, "
+        f"{design['z1']}/{abs(design['z2'])} {teeth} pair, module {design['mn']:g}{rack}, "
         f"{design['b']:g} mm wide at {design['aw']:.6g} mm centres"
     )
 
@@ -64,9 +64,12 @@ class PairView(View[Rated]):
 
     @cached_property
     def columns(self) -> dict[str, Column]:
-        found = pair_columns(self.outcome.study.standard)
+        found = self.pair_columns
         robust = self.outcome.designs.reliability is not None
         return found | {RELIABILITY.name: RELIABILITY} if robust else found
+
+    def pairs_of(self, designs: Rated) -> Iterable[Rated]:
+        return [designs]
 
     def describe(self, design: Design) -> str:
         return pair_name(design)
@@ -92,8 +95,23 @@ class PairView(View[Rated]):
             return f"The {pair_name(best)} misses its limits: {'; '.join(missed)}."
         return f"The {pair_name(best)} meets its limits, with {safeties(best)}."
 
+    def _reserve(self, best: Design) -> str:
+        if self.outcome.search:
+            return ""
+        torque, power, life = (
+            self.amount(name, best[name])
+            for name in ("torque_allowed_nm", "power_allowed_kw", "life_allowed_h")
+        )
+        life = "without end" if best["life_allowed_h"] >= LONGEST_LIFE else f"for {life}"
+        lasts = f"S_H and S_F hold {life}" if best["life_allowed_h"] else "no life is short enough"
+        return f"Its safeties allow {torque} at the input ({power}). At the duty's load, {lasts}."
+
     def gain(self, best: Design) -> str:
-        return " ".join(filter(None, [self._robustness(best), self._against_baseline(best)]))
+        return " ".join(
+            filter(
+                None, [self._reserve(best), self._robustness(best), self._against_baseline(best)]
+            )
+        )
 
     def _robustness(self, best: Design) -> str:
         robust = (self.outcome.search or {}).get("robust")

@@ -1,19 +1,19 @@
 """How a result is shown, in the terminal and on the page: what all kinds of study share."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, ClassVar, Generic
 
 import numpy as np
 import pandas as pd
 
-from calc.glossary import Column
+from calc.glossary import Column, glossary
 from calc.graph import Array
 from reports import extras
 from reports.record import finite
 from studies.outcome import Designs, Outcome
-from studies.rated import Check
+from studies.rated import Check, Rated
 
 Design = Mapping[Any, Any]
 
@@ -50,6 +50,17 @@ class View(ABC, Generic[Designs]):
     @property
     @abstractmethod
     def columns(self) -> dict[str, Column]: ...
+
+    @abstractmethod
+    def pairs_of(self, designs: Designs) -> Iterable[Rated]:
+        """The pairs themselves, or the stages of gearboxes."""
+
+    @cached_property
+    def pair_columns(self) -> dict[str, Column]:
+        """Those that any pair on the page has."""
+        pairs = (pair for designs in self.groups.values() for pair in self.pairs_of(designs))
+        names = {name for pair in pairs for name in pair.columns}
+        return {name: column for name, column in glossary().items() if name in names}
 
     @abstractmethod
     def describe(self, design: Design) -> str:

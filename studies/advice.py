@@ -17,8 +17,9 @@ def edges(space: Space, designs: Sheet | Rows, first: str = "best design") -> li
     """A warning for each axis that the first design sits at the end of."""
     found = []
     for name, values in space.axes.items():
-        best = designs[name][0]
-        if len(values) > 1 and not values[0] < best < values[-1] and (name, best) != ("beta", 0):
+        best = np.ravel(designs[name])[0]
+        open_end = name != "rack" and (name, best) != ("beta", 0)
+        if len(values) > 1 and not values[0] < best < values[-1] and open_end:
             side = "least" if best <= values[0] else "greatest"
             found.append(
                 f"The {first} lies on an edge of the space: {name} = {best:g} is the {side} "
@@ -95,7 +96,7 @@ def roomier(freed: Sequence[str], design: Mapping[Any, Any]) -> str:
 
 def _cannot_mesh(space: Space) -> str:
     axes, u = space.axes, max(space.ratio, 1 / space.ratio)
-    ends = axes["z1"][[0, -1]] * (1 + u) * axes["mn"][[0, -1]] / 2
+    ends = axes["z1"][[0, -1]] * (u + 1 - 2 * space.internal) * axes["mn"][[0, -1]] / 2
     low, high = ends / np.cos(np.radians(axes["beta"][[0, -1]]))
     return (
         "No candidate is a pair that can be cut and meshed, whatever the limits. Unshifted, these "

@@ -7,15 +7,18 @@ from typing import Any
 import numpy as np
 
 from calc import limits, materials, standards
-from calc.glossary import columns, glossary
+from calc.glossary import columns, glossary, present
 from calc.graph import Array, Excerpt, Sheet
-from studies import inputs, reading
+from studies import criteria, inputs, reading
 from studies.changes import ALTERNATIVES, changed_material, numeric_keys, targets
 from studies.domains import domain
 from studies.errors import StudyError, shown
-from studies.schema import Build, Design, Duty
+from studies.rate import rate_baseline
+from studies.schema import Build, Design, Duty, Study
 
 CHUNK = 24576
+# The kinds of pair, which each have their own model.
+PLAIN, TURNED, INTERNAL = range(3)
 # An impossible pair keeps these, which show why it is impossible. All else is NaN.
 _KEPT_GROUPS = ("Design", "Duty", "Geometry", "Materials", "Manufacture and mounting")
 
@@ -38,20 +41,35 @@ def _stand_ins(data: dict[str, Any], changes: Mapping[str, Any]) -> dict[str, An
             replaced = [key for key in changes if key in model.model_fields]
             dropped = {k for pair in ALTERNATIVES if set(pair) & set(replaced) for k in pair}
             dropped |= {"driver", "driven"} if "K_A" in replaced else set()
+            dropped |= {"oil"} if "oil_vg" in replaced else set()
             data[name] = {key: value for key, value in table.items() if key not in dropped}
             for key in replaced:
                 data[name][key] = domain(key).high if key in numeric_keys(model) else changes[key]
     return data
 
 
+def _without_design(data: Mapping[str, Any]) -> Study:
+    return reading.check({name: table for name, table in data.items() if name != "design"})
+
+
+def _stated_limits(study: Study, stated: Mapping[str, Any]) -> list[limits.Limit]:
+    """A bound of "baseline" is taken at the study's own inputs, not at the replaced ones."""
+    bounds = criteria.bounds(study)
+    if any("baseline" in ends.values() for ends in bounds.values()):
+        return rate_baseline(_without_design(stated))[1]
+    return criteria.resolved(bounds, None)
+
+
 class Batch:
     """A study's design with some inputs replaced by arrays. Columns are computed on demand."""
 
     def __init__(self, source: reading.Source, changes: Mapping[str, Any]) -> None:
-        study = reading.check(_stand_ins(reading.read(source), changes))
+        stated = reading.read(source)
+        # The bins are taken against the duty as the study states it, and then follow its changes.
+        spectrum = inputs.spectrum_input(_without_design(stated)) if stated.get("spectrum") else {}
+        study = reading.check(_stand_ins(dict(stated), changes))
         assert study.design is not None
         self.standard = study.standard
-        self.columns = columns(study.standard)
         others = {
             k for t in (Duty, Design, Build) for k in t.model_fields if k not in numeric_keys(t)
         }
@@ -70,7 +88,11 @@ class Batch:
             changed_material(material, gear, self._varied)
             for gear, material in enumerate(design["materials"], 1)
         ]
-        values = inputs.shared_inputs(study) | inputs.design_inputs(design) | self._varied
+        values = (
+            inputs.shared_inputs(study) | spectrum | inputs.design_inputs(design) | self._varied
+        )
+        values.pop("internal", None)
+        values |= criteria.required(_stated_limits(study, stated))
         self._inputs = {name: self._flat(value) for name, value in values.items()}
         allowed = {f"{k} must be {domain(k)}": domain(k).holds(v) for k, v in self._varied.items()}
         for gear, table in enumerate(design["materials"], 1):
@@ -83,7 +105,17 @@ class Batch:
                 allowed[reason] = ~((hardness < least) | (hardness > greatest))
         self.reasons = ["", *allowed]
         self.reasons += [fault.name for fault in limits.FAULTS]
-        self._shared: dict[bool, Sheet] = {}
+        self._shared: dict[int, Sheet] = {}
+        signs = [
+            *[PLAIN] * bool(np.any(values["z2"] > 0)),
+            *[INTERNAL] * bool(np.any(values["z2"] < 0)),
+        ]
+        found = {
+            name
+            for kind in signs or [PLAIN]
+            for name in present(self.standard, self._of_kind(kind).model)
+        }
+        self.columns = [name for name in columns(study.standard) if name in found]
         self._values: dict[str, Array] = {}
         self.fault = np.zeros(self.shape, np.int16)
         for code, held in reversed(list(enumerate(allowed.values(), 1))):
@@ -98,24 +130,30 @@ class Batch:
         size = math.prod(self.shape)
         for start in range(0, size, CHUNK):
             piece = slice(start, min(start + CHUNK, size))
-            turned = np.greater(*(self._at(z, piece) for z in ("z1", "z2")))
-            if turned.all() or not turned.any():
-                yield piece, self._sheet(piece, bool(turned.all()))
+            z1, z2 = (self._at(z, piece) for z in ("z1", "z2"))
+            kinds = np.where(z2 < 0, INTERNAL, z1 > z2)
+            if kinds.min() == kinds.max():
+                yield piece, self._sheet(piece, int(kinds.min()))
             else:
-                for turn in (False, True):
-                    places = start + np.flatnonzero(turned == turn)
-                    yield places, self._sheet(places, turn)
+                for kind in np.unique(kinds).tolist():
+                    places = start + np.flatnonzero(kinds == kind)
+                    yield places, self._sheet(places, kind)
 
     def _at(self, name: str, places: Array | slice) -> Array:
         value = self._inputs[name]
         return value[places] if value.ndim else value
 
-    def _sheet(self, places: Array | slice, turn: bool) -> Excerpt:
+    def _of_kind(self, kind: int) -> Sheet:
+        if kind not in self._shared:
+            values = inputs.exchanged(self._inputs) if kind == TURNED else dict(self._inputs)
+            values |= {"internal": np.array(True)} if kind == INTERNAL else {}
+            self._shared[kind] = Sheet(standards.model(self.standard, values), values)
+        return self._shared[kind]
+
+    def _sheet(self, places: Array | slice, kind: int) -> Excerpt:
         varied = {name: value[places] for name, value in self._inputs.items() if value.ndim}
-        if turn not in self._shared:
-            values = inputs.exchanged(self._inputs) if turn else self._inputs
-            self._shared[turn] = Sheet(standards.model(self.standard, values), values)
-        return self._shared[turn].rows(places, **(inputs.renumbered(varied) if turn else varied))
+        varied = inputs.renumbered(varied) if kind == TURNED else varied
+        return self._of_kind(kind).rows(places, **varied)
 
     def _rate(self) -> None:
         """Find the faults, and keep the safeties, which that needs anyway."""
@@ -142,13 +180,15 @@ class Batch:
     def values(self, names: Iterable[str]) -> dict[str, Array]:
         names = list(names)
         for name in names:
+            if name in columns(self.standard) and name not in self.columns:
+                criteria.check_present([name], next(iter(self._shared.values())).model)
             if name not in self.columns:
                 raise StudyError(f"{shown(name)} {inputs.no_such_column(name, self.standard)}")
         found = {name: np.empty(self.fault.size) for name in names if name not in self._values}
         for places, sheet in self.sheets() if found else ():
             sheet.prepare(found)
             for name, values in found.items():
-                values[places] = sheet[name]
+                values[places] = sheet[name] if name in sheet.model else np.nan
         self._store(found)
         return {name: self._values[name] for name in names}
 
@@ -157,7 +197,7 @@ class Batch:
         found = np.full(self.fault.size, "", object)
         for places, sheet in self.sheets():
             watched = [*limits.rules(self.standard), *limits.ADVICE]
-            for limit in limits.in_force(watched, sheet.model, ["S_H", "S_F", "efficiency"]):
+            for limit in limits.in_force(watched, sheet.model, limits.RATED):
                 broken = ~limit.met(sheet) & (self.fault.reshape(-1)[places] == 0)
                 if broken.any():
                     before = found[places]

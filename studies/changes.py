@@ -13,7 +13,11 @@ from studies.errors import StudyError, choices
 from studies.schema import PER_GEAR_BUILD, Build, Design, Duty
 
 # A study gives one of each.
-ALTERNATIVES = [("power_kw", "torque_nm"), ("mn", "diametral_pitch")]
+ALTERNATIVES = [
+    ("power_kw", "torque_nm"),
+    ("mn", "diametral_pitch"),
+    ("peak_factor", "peak_torque_nm"),
+]
 
 
 @cache
@@ -23,7 +27,7 @@ def numeric_keys(table: type[Any]) -> list[str]:
 
 def targets(key: str, standard: str) -> list[str]:
     """The inputs that a key replaces; without a gear's number, those of both gears."""
-    per_gear = (*PER_GEAR_BUILD, *fields.MATERIAL_NUMBERS)
+    per_gear = (*(key for key in PER_GEAR_BUILD if key in DOMAINS), *fields.MATERIAL_NUMBERS)
     single = [*numeric_keys(Duty), *numeric_keys(Design), *numeric_keys(Build), "balance_target"]
     single += [f"{name}{gear}" for name in per_gear for gear in "12"]
     if key in per_gear:

@@ -1,20 +1,26 @@
 """The limits and objectives that a study is judged by."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeGuard
 
-from calc.glossary import columns
-from calc.graph import Sheet
-from calc.limits import Limit
+import numpy as np
+
+from calc.glossary import columns, glossary
+from calc.graph import Model, Sheet
+from calc.limits import Limit, numeric_ends
+from calc.reserve import SAFETIES
 from studies import fields
 from studies.domains import ANY
 from studies.errors import StudyError, shown
-from studies.inputs import no_such_column
+from studies.inputs import Inputs, no_such_column
 from studies.schema import Study
 
 Bounds = dict[str, Any]
 
 SAFETY: dict[str, Bounds] = {"S_H": {"min": 1.1}, "S_F": {"min": 1.4}, "scuffing": {"min": 1.0}}
+# The integral temperature is a ratio of temperatures, with a scale of its own.
+_BY_TEMPERATURE: dict[str, Bounds] = {"scuffing": {"min": 1.8}}
+_STATIC: dict[str, Bounds] = {"S_H_static": SAFETY["S_H"], "S_F_static": SAFETY["S_F"]}
 PROPORTIONS: dict[str, Bounds] = {
     "ratio_error_pct": {"max": 2.5},
     "common_factor": {"max": 1},
@@ -27,6 +33,13 @@ PROPORTIONS: dict[str, Bounds] = {
 _DOUBLE_HELICAL: dict[str, Bounds] = {
     "b_over_d1": {"min": 0.8, "max": "b_over_d1_max"},
     "b_over_mn": {"max": 50},
+}
+# A ring's shift has the sign of its teeth, so a wider centre distance is a lower sum.
+_INTERNAL: dict[str, Bounds] = {"x_sum": {"min": -1.2, "max": 0.4}, "radial_assembly": {"min": 0}}
+_NEEDS = {
+    "Peak load": "duty.peak_factor or duty.peak_torque_nm",
+    "Load spectrum": "a [spectrum]",
+    "Internal wheel": "an internal wheel",
 }
 OBJECTIVES = ["mass", "aw", "imbalance"]
 _ALWAYS = (
@@ -94,15 +107,37 @@ def _is_number(bound: object) -> TypeGuard[float]:
     return isinstance(bound, int | float) and not isinstance(bound, bool)
 
 
+def safeties(study: Study) -> dict[str, Bounds]:
+    peak = study.duty.peak_factor or study.duty.peak_torque_nm
+    return SAFETY | (_BY_TEMPERATURE if "iso" in study.standard else {}) | (_STATIC if peak else {})
+
+
 def bounds(study: Study) -> dict[str, Bounds]:
     proportions = PROPORTIONS | (_DOUBLE_HELICAL if study.space.double_helical else {})
-    defaults = (proportions if study.kind != "rate" else {}) | SAFETY
+    proportions |= _INTERNAL if study.space.internal else {}
+    defaults = (proportions if study.kind != "rate" else {}) | safeties(study)
     return laid_over(defaults, study.limits, columns(study.standard), study)
+
+
+def required(stated: Sequence[Limit]) -> Inputs:
+    """The least safeties, as the kernel's inputs for the allowed torque and life."""
+    return {
+        f"least_{name}": np.array(numeric_ends(stated, name, 0, 0)[0], float) for name in SAFETIES
+    }
+
+
+def check_present(names: Iterable[str], model: Model) -> None:
+    """Some columns come only with a peak load, a spectrum, or one kind of wheel."""
+    for name in names:
+        if name in glossary() and name not in model:
+            needs = _NEEDS.get(glossary()[name].group, "an external wheel")
+            raise StudyError(f"The study uses the column {name}, which needs {needs}.")
 
 
 def resolved(ends_by_name: Mapping[str, Bounds], baseline: Sheet | None) -> list[Limit]:
     def bound(name: str, end: Any) -> float | str | None:
         if end == "baseline" and baseline is not None:
+            check_present([name], baseline.model)
             return float(baseline[name])
         return None if end is False else end
 
@@ -123,4 +158,5 @@ def objectives(study: Study) -> list[str]:
             raise StudyError(
                 f"search.objectives has {shown(name)}, which {no_such_column(name, study.standard)}"
             )
-    return study.search.objectives or OBJECTIVES
+    # With imbalance, no candidate can be skipped, and a spectrum makes each rating dear.
+    return study.search.objectives or (OBJECTIVES[:2] if study.spectrum else OBJECTIVES)

@@ -23,33 +23,50 @@ def _pinion_diameters(
 ) -> tuple[float, float, float, float]:
     """The least and greatest d1 worth trying, the tooth ratio, and the speed to expect."""
     u = max(float(duty["ratio"]), 1 / float(duty["ratio"]))
-    values = duty | {"u": np.array(u)}
+    signed = -max(u, 1.1) if study.space.internal else u
+    values = duty | {"u": np.array(signed)}
     sheet = Sheet(standards.model(study.standard, values), values)
 
     def allowed(safety: str, stress: str, life: str) -> Array:
         weaker = np.minimum(*(sheet[f"{stress}{n}"] * sheet[f"{life}{n}"] for n in (1, 2)))
         return weaker / max(numeric_ends(limits, safety, 1, 0)[0], 0.5)
 
-    def d1(load_factors: float, b_over_d1: Array, z1: float) -> Array:
+    def d1(load_factors: float, b_over_d1: Array, z1: float, heaviest: bool = False) -> Array:
         torque = sheet["T1"] * sheet["K_A"] * load_factors
+        if "spectrum" in values:
+            loads = values["spectrum"].item().loads
+            torque = torque * (loads[0] if heaviest else sheet["K_A_flank2"] / sheet["K_A"])
+        if heaviest and "peak_factor" in sheet.model:
+            # The static strengths are at least this much above the endurance limits.
+            torque = np.maximum(torque, sheet["T1"] * sheet["peak_factor"] * load_factors / 1.5)
         flank = allowed("S_H", "sigma_Hlim", "Z_NT")
-        root = 2 * allowed("S_F", "sigma_Flim", "Y_NT")
+        root = 2 * allowed("S_F", "sigma_Flim", "Y_NT") * np.minimum(sheet["Y_M1"], sheet["Y_M2"])
         return np.maximum(
-            presize.d1_for_flank(torque, u, flank, sheet["Z_E"], b_over_d1),
+            presize.d1_for_flank(torque, signed, flank, sheet["Z_E"], b_over_d1),
             presize.d1_for_root(torque, z1, root, b_over_d1),
         )
 
     widest = sheet["b_over_d1_max"]
     least = 0.95 * d1(1.0, widest, _FEWEST_TEETH).min()
-    greatest = max(d1(3.0, 0.7 * widest, 20).max(), 3 * least)
+    greatest = max(d1(3.0, 0.7 * widest, 20, heaviest=True).max(), 3 * least)
     # The scuffing number asks for tooth area, however light the load on it.
-    greatest = max(greatest, 1.3 * presize.d1_for_scuffing(sheet["P"], u, 40, widest.min()))
+    scuffs = presize.d1_for_scuffing(sheet["P"], signed, 40, widest.min())
+    greatest = max(greatest, 1.3 * scuffs)
     return float(least), float(greatest), u, float(sheet["v_expected"])
 
 
-def _demanded_d1(duty: Inputs, limits: Sequence[Limit], u: Array, fewest: float) -> Array:
+def _demanded_d1(
+    duty: Inputs, limits: Sequence[Limit], u: Array, span: Array, fewest: float
+) -> Array:
     """The least pinion that a shaft, a bore or a least size in the limits calls for."""
-    per_d1 = {"d1": 1, "df1": 0.8, "b": 0.7, "d2": u, "aw": (1 + u) / 2, "mn": 1 / (1.3 * fewest)}
+    per_d1: dict[str, Any] = {
+        "d1": 1,
+        "df1": 0.8,
+        "b": 0.7,
+        "d2": u,
+        "aw": span,
+        "mn": 1 / (1.3 * fewest),
+    }
     sizes = [numeric_ends(limits, name, 0, 0)[0] / share for name, share in per_d1.items()]
     holes = [duty.get("shaft_diameter", 0.0), 1.3 * duty["bore1"], 1.2 * duty["bore2"] / u]
     return np.minimum(np.max(np.broadcast_arrays(*sizes, *holes), axis=0), 5000)
@@ -85,6 +102,8 @@ def fill_axes(study: Study, duties: Sequence[Inputs], limits: Sequence[Limit]) -
     axes.pop("materials", None)
     double = axes.pop("double_helical")
     least, greatest, u, speed = np.array([_pinion_diameters(study, d, limits) for d in duties]).T
+    # The centre distance over d1.
+    span = np.maximum(u + (-1 if axes.pop("internal") else 1), 0.1) / 2
 
     def ends(key: str) -> Array:
         return axis_values(axes[key], key)[[0, -1]]
@@ -95,9 +114,10 @@ def fill_axes(study: Study, duties: Sequence[Inputs], limits: Sequence[Limit]) -
     )
     most_teeth = min(max(usual_most, math.ceil(at_least) + 20), 500)
     axes.setdefault("z1", {"min": _FEWEST_TEETH, "max": most_teeth, "step": 1})
-    greatest = np.maximum(greatest, 1.6 * _demanded_d1(duties[0], limits, u, ends("z1")[0]))
+    greatest = np.maximum(greatest, 1.6 * _demanded_d1(duties[0], limits, u, span, ends("z1")[0]))
     axes.setdefault("beta", _DOUBLE_HELICAL if double else [0, _HELICAL])
     axes.setdefault("alpha_n", 20.0)
+    axes.setdefault("rack", [study.build.rack])
     axes.setdefault("x1", {"min": -0.2, "max": 0.8, "step": 0.05})
 
     if "mn" in axes:
@@ -113,9 +133,9 @@ def fill_axes(study: Study, duties: Sequence[Inputs], limits: Sequence[Limit]) -
         low, high = numeric_ends(limits, "x_sum", -0.4, 1.2)
         axes.setdefault("x_sum", {"min": max(low, -5), "max": min(high, 5), "step": 0.1})
     else:
-        reach = np.min(least * (1 + u) / 2), np.max(greatest * (1 + u) / 2)
+        reach = np.min(least * span), np.max(greatest * span)
         axes.setdefault("aw", _normalised("aw", *reach))
-        least, greatest = ends("aw")[:, None] * 2 / (1 + u)
+        least, greatest = ends("aw")[:, None] / span
     thinnest, thickest = float(np.min(least)), float(np.max(greatest))
     fewest, most = ends("z1")
     axes.setdefault("mn", _normalised("mn", 1.4 * thinnest / most, thickest / fewest, floor=0.5))

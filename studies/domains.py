@@ -32,13 +32,17 @@ class Domain:
     high: float
     unit: str = ""
     whole: bool = False
+    # What a negative number of that size stands for, if it is allowed.
+    negative: str = ""
 
     def __str__(self) -> str:
         kind = "a whole number" if self.whole else "a number"
         high = format(self.high, ".0f" if self.whole else "g")
-        return f"{kind} from {self.low:g} to {high} {self.unit}".rstrip()
+        signed = f", negative for {self.negative}" if self.negative else ""
+        return f"{kind} from {self.low:g} to {high} {self.unit}".rstrip() + signed
 
     def holds(self, values: Array) -> Array:
+        values = np.abs(values) if self.negative else values
         inside = (values >= self.low) & (values <= self.high)
         return inside & (values == np.floor(values)) if self.whole else inside
 
@@ -76,8 +80,11 @@ DOMAINS = {
     "speed_rpm": Domain(1e-3, 5e5, "rpm"),
     "ratio": Domain(1e-5, 1e5),
     "life_h": Domain(0.001, 1e7, "h"),
+    "peak_torque_nm": Domain(1e-6, 1e9, "N·m"),
+    "peak_factor": Domain(1, 100),
     "K_A": Domain(1, 10),
     "z": Domain(5, MOST_TEETH, whole=True),
+    "z2": Domain(5, MOST_TEETH, whole=True, negative="an internal wheel"),
     "mn": Domain(0.05, 100, "mm"),
     "diametral_pitch": Domain(0.254, 508, "teeth per inch"),
     "alpha_n": Domain(10, 35, "degrees"),
@@ -93,6 +100,13 @@ DOMAINS = {
     "residual_undercut": Domain(0, 0.2, "modules"),
     **dict.fromkeys(("bore", "pinion_offset"), Domain(0, 50000, "mm")),
     "oil_vg": Domain(5, 6800, "mm²/s"),
+    "oil_nu100": Domain(1, 500, "mm²/s"),
+    "fzg_stage": Domain(1, 14, whole=True),
+    "rim_modules": Domain(0.5, 200, "modules"),
+    "thickness_allowance": Domain(-5000, 0, "µm"),
+    "thickness_tolerance": Domain(0, 5000, "µm"),
+    "span_teeth": Domain(2, MOST_TEETH, whole=True),
+    "ball_diameter": Domain(0.05, 500, "mm"),
     "oil_temperature_c": Domain(-20, 150, "°C"),
     "f_ZCa": Domain(1, 1.2),
     "web_ratio": Domain(0.05, 2),

@@ -6,13 +6,14 @@ from typing import Annotated, Any
 import numpy as np
 from pydantic import PlainSerializer, PlainValidator, ValidationInfo
 
-from calc import catalogue, materials
+from calc import catalogue, materials, tables
 from explorer.space import Span
 from studies.domains import DOMAINS, Domain, domain
 from studies.errors import choices, shown
 
 LONGEST_AXIS = 100_000
 MOST_PAIRINGS = 1000
+RACKS = list(tables.table("racks"))
 # The step of a range that states none.
 STEPS = {"z1": 1, "beta": 1, "alpha_n": 2.5, "x1": 0.05, "x_sum": 0.1, "b": 1}
 MATERIAL_NUMBERS = (
@@ -45,20 +46,18 @@ def within(part: str, value: object, check: Callable[[Any], Any], link: str = ""
 
 
 def number(value: object, key: str) -> float:
-    if key == "z2" and isinstance(value, int) and value < 0:
-        raise ValueError(
-            f"is an internal wheel, which this version cannot rate. It must be {domain(key)}."
-        )
+    if key == "z1" and isinstance(value, int) and value < 0:
+        raise ValueError(f"must be {domain(key)}. An internal wheel is gear 2, with a negative z2.")
     return domain(key).check(value)
 
 
-def per_gear(value: object, key: str) -> float | list[float]:
+def per_gear(value: object, key: str, check: Callable[[Any, str], Any] = number) -> Any:
     pair = items(value)
     if pair is None:
-        return number(value, key)
+        return check(value, key)
     if len(pair) != 2:
         raise ValueError("must be one value, or two as [pinion, wheel].")
-    return [within("has a value", item, domain(key).check) for item in pair]
+    return [within("has a value", item, lambda item: check(item, key)) for item in pair]
 
 
 def flag(value: object, key: str) -> bool:
@@ -198,6 +197,11 @@ def axis(value: object, key: str) -> Any:
     return parts
 
 
+def rack_axis(value: object, key: str) -> list[str]:
+    names = items(value) or [value]
+    return list(dict.fromkeys(within("has", name, lambda v: one_of(v, RACKS)) for name in names))
+
+
 def axis_spans(parts: Any) -> list[Span]:
     parts = parts if isinstance(parts, list) else [parts]
     return [Span(**part) for part in parts if isinstance(part, dict) and "step" in part]
@@ -205,6 +209,8 @@ def axis_spans(parts: Any) -> list[Span]:
 
 def axis_values(parts: Any, key: str) -> np.ndarray[Any, Any]:
     """For mn and aw, a range without a step holds the normalised sizes."""
+    if key == "rack":
+        return np.unique([float(RACKS.index(name)) for name in parts])
     values = [span.values() for span in axis_spans(parts)]
     for part in parts if isinstance(parts, list) else [parts]:
         if isinstance(part, str):
@@ -221,5 +227,6 @@ _AS_IT_IS = PlainSerializer(lambda value: value)
 Number = Annotated[float, checked(number), _AS_IT_IS]
 PerGear = Annotated[float | list[float], checked(per_gear), _AS_IT_IS]
 Flag = Annotated[bool, checked(flag)]
+PerGearFlag = Annotated[Any, checked(lambda value, key: per_gear(value, key, flag))]
 Text = Annotated[str, checked(text)]
 Axis = Annotated[Any, checked(axis)]

@@ -12,7 +12,7 @@ from calc import catalogue
 from explorer.exact import Progress
 from explorer.front import pareto
 from explorer.gearbox.search import DEFAULT_TRIALS, Found, search
-from studies import criteria, gearbox_advice, settings
+from studies import criteria, gearbox_advice, inputs, settings
 from studies.boxes import Boxes, BoxGroup, BoxSetup
 from studies.errors import StudyError
 from studies.gearbox_setup import OutOfReach, box_bounds, objectives, set_up, stage_study
@@ -113,8 +113,9 @@ def _settings(study: Study, searched: Searched) -> dict[str, Any]:
     """With one number of stages, each stage's table also gets the axes that it was searched on."""
     setup = searched[-1][0]
     data = study.model_dump(exclude={"sensitivity"})
-    data["duty"]["K_A"] = setup.problem.drive.K_A
-    data["build"]["oil_vg"] = study.build.oil_vg or float(setup.problem.stages[0].fixed["oil_vg"])
+    data["duty"]["K_A"] = inputs.application_factor(study)
+    if not (study.build.oil or study.build.oil_vg):
+        data["build"]["oil_vg"] = float(setup.problem.stages[0].fixed["oil_vg"])
     data["space"]["materials"] = study.space.materials or catalogue.default_pairs()
     shared = stage_study(study.model_copy(update={"stage": {}}), 0)
     data["limits"] = settings.spelled_limits(criteria.bounds(shared) | box_bounds(study))
@@ -138,6 +139,10 @@ def run(study: Study, progress: Progress) -> Outcome[Boxes]:
             raise StudyError(
                 f"[{table}] is for a single pair. A gearbox is compared with the classic rules."
             )
+    if study.compare_standards:
+        raise StudyError(
+            "compare_standards is for a single pair. Rate a stage alone to compare it."
+        )
     setups, asked, started = _setups(study), study.search, time.perf_counter()
     trials = None if asked.trials is None else int(asked.trials)
     searched = [

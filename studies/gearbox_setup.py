@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 
-from calc import loads
 from calc.build import oil_vg, v_expected
 from calc.gearbox import Drive
 from calc.glossary import columns, gearbox_glossary
@@ -131,15 +130,14 @@ def _extreme_duties(drive: Drive, ranges: list[tuple[float, float]], k: int) -> 
 
 def _drive(study: Study, studies: list[Study]) -> Drive:
     duty = study.duty
-    torque = duty.torque_nm or float(
-        loads.torque_nm(np.array(duty.power_kw), np.array(duty.speed_rpm))
-    )
+    spectrum = inputs.spectrum_input(study)
+    heaviest = spectrum["spectrum"].item().loads[0] if spectrum else 1
     shafts = [stage.build.shaft_diameter for stage in studies]
     return Drive(
-        torque,
+        inputs.input_torque(duty),
         duty.speed_rpm,
         pair_setup.duty_ratio(study),
-        inputs.application_factor(duty),
+        inputs.application_factor(study) * heaviest,
         study.gearbox.layout,
         shafts,
     )
@@ -169,11 +167,17 @@ def set_up(study: Study, count: int) -> BoxSetup:
                 'space.aw = "free" cannot give a coaxial box equal centre distances. '
                 "Give a list or a range."
             )
+        if stage.space.internal:
+            raise StudyError(
+                "space.internal is for a single pair; a gearbox's stages are external."
+            )
         alone = k == (count - 1 if drive.increaser else 0)
         build, names = _mounted(stage.build, symmetric=count == 1 or (coaxial and alone))
         stage = stage.model_copy(update={"build": build})
         fixed = {"oil_vg": oil} | inputs.shared_inputs(stage) | duties[k][0]
         fixed = {name: value for name, value in fixed.items() if name not in ("ratio", "power_kw")}
+        if "peak_torque_nm" in fixed:
+            fixed["peak_factor"] = fixed.pop("peak_torque_nm") / drive.torque_nm
         fixed["wheel_drives"] = np.array(drive.increaser)
         setups.append(
             pair_setup.prepare(

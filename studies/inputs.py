@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from calc import catalogue, materials
+from calc import catalogue, loads, materials, oils, tables
 from calc.build import MOUNTINGS
 from calc.glossary import columns, glossary
 from calc.graph import Array
@@ -21,6 +21,9 @@ _OPTIONS = {
     "mounting": list(MOUNTINGS),
     "shaft_layout": list(SHAFT_LAYOUTS),
     "helix_modification": list(HELIX_MODIFICATIONS),
+    "rack": fields.RACKS,
+    "oil_type": list(tables.table("oils")["types"]),
+    "lubrication": list(oils.LUBRICATIONS),
 }
 
 
@@ -36,10 +39,25 @@ def both_gears(key: str, value: Any) -> dict[str, Any]:
     return {f"{key}1": pinion, f"{key}2": wheel}
 
 
-def application_factor(duty: Duty) -> float:
+def application_factor(study: Study) -> float:
+    """A spectrum holds the shocks that K_A otherwise stands for."""
+    duty = study.duty
     if duty.driver and duty.driven:
         return catalogue.application_factor(duty.driver, duty.driven)
-    return DEFAULT_K_A if duty.K_A is None else duty.K_A
+    return duty.K_A or (1.0 if study.spectrum else DEFAULT_K_A)
+
+
+def input_torque(duty: Duty) -> float:
+    return duty.torque_nm or float(
+        loads.torque_nm(np.array(duty.power_kw), np.array(duty.speed_rpm))
+    )
+
+
+def spectrum_input(study: Study) -> Inputs:
+    if study.spectrum is None:
+        return {}
+    spectrum = study.spectrum.relative_to(input_torque(study.duty), study.duty.speed_rpm)
+    return {"spectrum": np.array(spectrum)}
 
 
 def mounting(build: Build) -> dict[str, str]:
@@ -66,12 +84,12 @@ def pins(study: Study) -> dict[str, float]:
     for key, value in study.factors.items():
         names, subject = pin_names(key, study.standard), f"factors.{key} = {shown(value)}"
         stem = key.rstrip("12")
-        for table in ("duty", "design", "build"):
-            stated = key in TABLES[table].model_fields or (
-                stem in PER_GEAR_BUILD and table == "build"
+        for home in ("duty", "design", "build"):
+            stated = key in TABLES[home].model_fields or (
+                stem in PER_GEAR_BUILD and home == "build"
             )
-            if stated or (table == "design" and f"{key}1" in Design.model_fields):
-                raise StudyError(f"{subject} is an input, not a factor. It belongs in [{table}].")
+            if stated or (home == "design" and f"{key}1" in Design.model_fields):
+                raise StudyError(f"{subject} is an input, not a factor. It belongs in [{home}].")
         if stem in fields.MATERIAL_NUMBERS:
             raise StudyError(
                 f"{subject} is an input, not a factor. It belongs in a material's table."
@@ -94,14 +112,14 @@ def no_such_column(name: str, standard: str) -> str:
 
 def shared_inputs(study: Study) -> Inputs:
     """The duty, the build and the pinned factors."""
-    values = study.duty.given() | {"K_A": application_factor(study.duty)}
+    values = study.duty.given() | {"K_A": application_factor(study)}
     values["balance_target"] = study.search.balance_target
     for key, value in study.build.given().items():
         values |= both_gears(key, value) if key in PER_GEAR_BUILD else {key: value}
-    values |= mounting(study.build)
+    values |= mounting(study.build) | (oils.named(study.build.oil) if study.build.oil else {})
     options = {key: np.asarray(names.index(str(values[key]))) for key, names in _OPTIONS.items()}
     numbers = {key: value for key, value in values.items() if not isinstance(value, str)}
-    return _arrays(numbers | pins(study)) | options
+    return _arrays(numbers | pins(study)) | options | spectrum_input(study)
 
 
 def material_table(material: str | Mapping[str, Any]) -> dict[str, Any]:
@@ -130,6 +148,8 @@ def design_inputs(design: Mapping[str, Any]) -> Inputs:
     values = dict(design)
     if "aw" not in values:
         values = {"x1": 0.0, "x2": 0.0} | values
+    if np.all(values["z2"] < 0):
+        values["internal"] = True
     return material_inputs(values.pop("materials")) | _arrays(values)
 
 

@@ -11,7 +11,7 @@ from explorer import engines
 from explorer.exact import Progress, sweep
 from explorer.misses import MOST_MISSES, nearest_misses
 from explorer.space import Rows, thinned
-from studies import advice, criteria, settings
+from studies import advice, criteria, records, settings
 from studies.errors import StudyError
 from studies.outcome import Outcome
 from studies.pair_setup import Setup, set_up
@@ -132,7 +132,8 @@ def run(study: Study, jobs: int, progress: Progress) -> Outcome[Rated]:
         ways_out[1:1] = _with_room(study, stated, jobs, progress)
     if engine != study.search.engine:
         warnings.insert(0, advice.fell_back(problem.space))
-    duty_sheet = problem.grid_sheet({"alpha_n": problem.space.axes["alpha_n"]})
+    axes = problem.space.axes
+    duty_sheet = problem.grid_sheet({"alpha_n": axes["alpha_n"][:, None], "rack": axes["rack"]})
     named = [*setup.pairs, *(baseline.materials if baseline else [])]
     warnings += settings.study_warnings(study, named) + settings.unused_build(study, duty_sheet)
 
@@ -143,4 +144,5 @@ def run(study: Study, jobs: int, progress: Progress) -> Outcome[Rated]:
     return Outcome(
         study, filled, designs, bool(len(designs)), ways_out + warnings, baseline, account,
         problem.objectives, found.dominated, misses, ways_out[1:],
+        records=records.of_pair(study, designs),
     )  # fmt: skip

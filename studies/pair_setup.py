@@ -68,12 +68,16 @@ def prepare(
     each = [inputs.material_inputs(pair) for pair in pairs]
     materials = {name: np.array([values[name] for values in each]) for name in each[0]}
     fixed = fixed | {"double_helical": np.array(study.space.double_helical)}
+    fixed |= criteria.required(stated) | (
+        {"internal": np.array(True)} if study.space.internal else {}
+    )
     axes = fill_axes(study, [fixed | duty | materials for duty in duties], stated)
     space = Space(
         {key: axis_values(axis, key) for key, axis in axes.items() if axis != "free"},
         materials,
         *ratio_and_error,
         {key: axis_spans(axis) for key, axis in axes.items()},
+        study.space.internal,
     )
     if space.mesh_count > MOST_MESHES:
         raise StudyError(
@@ -82,6 +86,7 @@ def prepare(
         )
     problem = Problem(study.standard, fixed, space, [], objectives)
     outputs = ["S_H", "S_F", *objectives, *(name for limit in stated for name in limit.columns)]
+    criteria.check_present(outputs, problem.model)
     rules = checks.in_force(checks.rules(study.standard), problem.model, outputs)
     problem = replace(problem, limits=[*checks.faults(problem.model), *stated, *rules])
     return Setup(problem, axes, pairs, stated, rules, list(inputs.pins(study)))
@@ -93,6 +98,10 @@ def set_up(study: Study, stated: list[Limit]) -> Setup:
         raise StudyError(
             f"duty.ratio = {ratio:g} must be from {1 / GREATEST_RATIO:g} to {GREATEST_RATIO} for "
             'one pair. For several stages, use kind = "gearbox".'
+        )
+    if study.space.internal and ratio == 1:
+        raise StudyError(
+            "duty.ratio = 1 is not possible with space.internal: a ring has more teeth."
         )
     window = ratio, ratio_error(stated)
     objectives = criteria.objectives(study)

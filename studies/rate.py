@@ -1,24 +1,22 @@
 """`kind = "rate"`: one given pair."""
 
-from dataclasses import replace
-
 from calc import limits, standards
 from calc.graph import Sheet
-from studies import criteria, inputs, settings
+from studies import criteria, inputs, records, settings
 from studies.errors import StudyError
 from studies.outcome import Outcome
 from studies.rated import Rated, message
 from studies.schema import Study
 
 
-def rate_table(study: Study, table: str) -> tuple[Rated, list[str]]:
+def rate_table(study: Study, table: str, judged: list[limits.Limit]) -> tuple[Rated, list[str]]:
     """Rate [design] or [baseline], with its warnings. An impossible pair is an error."""
     design = getattr(study, table)
     shared, own = inputs.shared_inputs(study), inputs.design_inputs(design.given())
     pair, pinned, warnings = design.materials, inputs.pins(study), []
     if design.aw is None and (design.x1 is None) != (design.x2 is None):
         warnings.append("Only one shift is given, and no aw, so the other shift is taken as 0.")
-    if design.z1 > design.z2:
+    if design.turned:
         # In a search, [build] speaks of the pinion and wheel that are sought.
         if study.kind == "rate":
             shared, pinned = inputs.exchanged(shared), inputs.renumbered(pinned)
@@ -27,8 +25,10 @@ def rate_table(study: Study, table: str) -> tuple[Rated, list[str]]:
             f"z1 = {design.z1} is above z2 = {design.z2}, so the larger gear drives. The gears are "
             f"exchanged, with all their data: gear 1 is the pinion, with {design.z2} teeth."
         )
-    values = shared | own
+    values = shared | own | criteria.required(judged)
     sheet = Sheet(standards.model(study.standard, values), values)
+    if table == "design":
+        criteria.check_present((name for limit in judged for name in limit.columns), sheet.model)
     for fault in limits.faults(sheet.model):
         if not fault.met(sheet):
             raise StudyError(f"[{table}] is impossible: {message(fault, sheet)}.")
@@ -36,9 +36,11 @@ def rate_table(study: Study, table: str) -> tuple[Rated, list[str]]:
         warnings.append(
             f"The teeth give a ratio of {sheet['ratio_actual']:.4g}, which is "
             f"{sheet['ratio_error_pct']:.1f} % from the duty's {sheet['ratio']:g}."
-            + (" If the pinion drives, exchange z1 and z2." if design.z1 > design.z2 else "")
+            + (" If the pinion drives, exchange z1 and z2." if design.turned else "")
         )
-    rated = Rated(sheet, study.standard, [pair], [], list(pinned))
+    rated = Rated(
+        sheet, study.standard, [pair], limits.in_force(judged, sheet.model, ()), list(pinned)
+    )
     return rated, warnings + rated.warnings()[0]
 
 
@@ -46,16 +48,16 @@ def rate_baseline(study: Study) -> tuple[Rated | None, list[limits.Limit], list[
     """The baseline if there is one, the study's limits, which may refer to it, and its warnings."""
     if study.baseline is None:
         return None, criteria.limits(study, None), []
-    baseline, warnings = rate_table(study, "baseline")
-    judged = criteria.limits(study, baseline.sheet)
+    judged = criteria.limits(study, rate_table(study, "baseline", [])[0].sheet)
+    baseline, warnings = rate_table(study, "baseline", judged)
     warnings = [f"Baseline: {text}" for text in warnings]
-    for name, usual in criteria.SAFETY.items():
+    for name, usual in criteria.safeties(study).items():
         least = limits.numeric_ends(judged, name, usual["min"], 0)[0]
         if criteria.bounds(study)[name]["min"] == "baseline" and least < usual["min"]:
             warnings.append(
                 f"The baseline lowers the limit on {name} from {usual['min']:g} to {least:.2f}."
             )
-    return replace(baseline, judged=judged), judged, warnings
+    return baseline, judged, warnings
 
 
 def run(study: Study) -> Outcome[Rated]:
@@ -63,9 +65,8 @@ def run(study: Study) -> Outcome[Rated]:
         raise StudyError(
             'kind = "rate" needs a [design] table. To search for one, use kind = "pair".'
         )
-    design, warnings = rate_table(study, "design")
     baseline, judged, baseline_warnings = rate_baseline(study)
-    design = replace(design, judged=judged)
+    design, warnings = rate_table(study, "design", judged)
     if study.duty.ratio is None and any(limit.name == "ratio_error_pct" for limit in judged):
         raise StudyError("limits.ratio_error_pct needs duty.ratio, the ratio that is aimed at.")
     missed = [f"{check.shortfall()}." for check in design.checks()[0] if not check.met]
@@ -80,4 +81,5 @@ def run(study: Study) -> Outcome[Rated]:
         not missed,
         missed + warnings,
         baseline,
+        records=records.of_pair(study, design),
     )

@@ -10,13 +10,23 @@ import numpy as np
 import pandas as pd
 
 from calc import limits as checks
-from calc.glossary import columns
+from calc.glossary import present
 from calc.graph import Array, Sheet
 from calc.limits import Limit
 from calc.profile import flank
+from studies.fields import RACKS
 from studies.inputs import material_name
 
-WHOLE = ("z1", "z2", "common_factor", "accuracy_grade1", "accuracy_grade2")
+WHOLE = (
+    "z1",
+    "z2",
+    "common_factor",
+    "accuracy_grade1",
+    "accuracy_grade2",
+    "cutter_teeth",
+    "span_teeth1",
+    "span_teeth2",
+)
 
 
 def message(limit: Limit, sheet: Sheet, row: int = 0) -> str:
@@ -89,6 +99,10 @@ class Rated:
     def _rows(self, values: Array | float) -> Array:
         return np.broadcast_to(values, len(self))
 
+    @property
+    def columns(self) -> list[str]:
+        return present(self.standard, self.sheet.model)
+
     def first(self) -> "Rated":
         reliability = None if self.reliability is None else self.reliability[:1]
         sheet = self.sheet.rows(slice(1))
@@ -101,7 +115,7 @@ class Rated:
     @cached_property
     def _frame(self) -> pd.DataFrame:
         data: dict[str, Any] = {}
-        for name in columns(self.standard):
+        for name in self.columns:
             values = self._rows(self.sheet[name])
             data[name] = values.astype(np.int64) if name in WHOLE else values
             if name == "b":
@@ -109,6 +123,7 @@ class Rated:
                 data["materials"] = pd.Series(pairs, dtype=object)
                 for gear in (1, 2):
                     data[f"material{gear}"] = [material_name(pair[gear - 1]) for pair in pairs]
+                data["rack"] = np.take(RACKS, self._rows(self.sheet["rack"]).astype(np.intp))
         if self.reliability is not None:
             data["reliability"] = self.reliability
         return pd.DataFrame(data)
@@ -120,7 +135,7 @@ class Rated:
         """For each design, the rules and the advice that it does not meet."""
         found: list[list[str]] = [[] for _ in range(len(self))]
         watched = [*checks.rules(self.standard), *checks.ADVICE, *checks.UNSAFE]
-        for limit in checks.in_force(watched, self.sheet.model, ["S_H", "S_F", "efficiency"]):
+        for limit in checks.in_force(watched, self.sheet.model, checks.RATED):
             for row in np.flatnonzero(~self._rows(limit.met(self.sheet))).tolist():
                 found[row].append(message(limit, self.sheet, row))
         return found

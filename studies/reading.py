@@ -68,9 +68,10 @@ def read(source: Source) -> dict[str, Any]:
 def _unknown_key(table: str, key: str, value: object) -> str:
     known = list((TABLES.get(table) or (Stage if table.isdigit() else Study)).model_fields)
     homes = [f"[{name}]" for name, model in TABLES.items() if key in model.model_fields]
+    homes = homes[:1] if "[spectrum]" in homes else homes
     if table == "space" and key in ("z2", "x2"):
         return "is not an axis: z2 is every count within the ratio error, and x2 follows from aw."
-    if key in ("format", "kind", "title", "standard"):
+    if key in ("format", "kind", "title", "standard", "compare_standards"):
         return "belongs at the top of the file, before the first table."
     if homes:
         return f"belongs in {' or '.join(homes)}."

@@ -9,11 +9,14 @@ from calc import catalogue
 from calc.build import MOUNTINGS
 from calc.layout import LAYOUTS
 from calc.load_distribution import HELIX_MODIFICATIONS, SHAFT_LAYOUTS
+from calc.oils import LUBRICATIONS
 from calc.standards import STANDARDS
+from calc.tables import table
 from explorer.engines import ENGINES
 from studies import fields, uncertain
 from studies.domains import Domain
-from studies.fields import Axis, Flag, Number, PerGear, Text, checked, choice
+from studies.fields import Axis, Flag, Number, PerGear, PerGearFlag, Text, checked, choice
+from studies.spectrum import Bins
 from studies.table import Table
 
 FORMAT = 1
@@ -28,6 +31,8 @@ class Duty(Table):
     ratio: Number | None = None
     life_h: Number
     K_A: Number | None = None
+    peak_torque_nm: Number | None = None
+    peak_factor: Number | None = None
     driver: Annotated[str, choice(catalogue.drivers())] | None = None
     driven: Annotated[str, choice(catalogue.driven_machines())] | None = None
 
@@ -35,6 +40,7 @@ class Duty(Table):
     def _complete(self) -> Self:
         self._exactly_one("power_kw", "torque_nm")
         self._together("driver", "driven")
+        self._not_both("peak_torque_nm", "peak_factor")
         if self.driver and self.driven and self.K_A is not None:
             tabled = catalogue.application_factor(self.driver, self.driven)
             if tabled != self.K_A:
@@ -65,6 +71,11 @@ class Design(Table):
     double_helical: Flag = False
     materials: Annotated[Any, checked(fields.material_pair)]
 
+    @property
+    def turned(self) -> bool:
+        """Whether the larger gear drives, so that the two are exchanged."""
+        return self.z1 > self.z2 > 0
+
     @model_validator(mode="after")
     def _complete(self) -> Self:
         self._exactly_one("mn", "diametral_pitch")
@@ -82,13 +93,23 @@ class Build(Table):
     f_Hbeta: PerGear | None = None
     Rz_flank: PerGear | None = None
     Rz_root: PerGear = 20.0
-    rack_addendum: PerGear = 1.0
-    rack_dedendum: PerGear = 1.25
+    rack_addendum: PerGear | None = None
+    rack_dedendum: PerGear | None = None
     rack_root_radius: PerGear | None = None
     residual_undercut: PerGear = 0.0
     tip_relief: PerGear = 0.0
     bore: PerGear = 0.0
+    thickness_allowance: PerGear | None = None
+    thickness_tolerance: PerGear | None = None
+    reversed_bending: PerGearFlag = False
     oil_vg: Number | None = None
+    oil: Annotated[str, choice(table("oils")["named"])] | None = None
+    oil_type: Annotated[str, choice(table("oils")["types"])] = "mineral"
+    oil_nu100: Number | None = None
+    fzg_stage: Number = 12
+    lubrication: Annotated[str, choice(LUBRICATIONS)] = "dip"
+    run_in: Flag = True
+    rack: Annotated[str, choice(fields.RACKS)] = "A"
     oil_temperature_c: Number = 70.0
     f_ZCa: Number = 1.2
     relief_matches_load: Flag = False
@@ -102,13 +123,19 @@ class Build(Table):
     shaft_diameter: Number | None = None
     web_ratio: Number | None = None
     web_rim_modules: Number | None = None
+    rim_modules: Number | None = None
     cutter_teeth: Number | None = None
     limited_pitting: Flag = False
-    life_factor_floor: Number = 0.85
+    life_factor_floor: Number | None = None
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
         self._together("web_ratio", "web_rim_modules")
+        self._not_both("oil", "oil_vg")
+        if self.oil and self.oil_type != "mineral":
+            raise ValueError(f'has oil_type = "{self.oil_type}", but {self.oil} is a mineral oil.')
+        if self.oil_nu100 and not self.oil_nu100 < (self.oil_vg or 0):
+            raise ValueError(f"has oil_nu100 = {self.oil_nu100:g}, which needs a higher oil_vg.")
         return self
 
 
@@ -124,7 +151,9 @@ class Space(Table):
     x_sum: Axis | None = None
     x1: Axis | None = None
     b: Axis | None = None
+    rack: Annotated[list[str], checked(fields.rack_axis)] | None = None
     double_helical: Flag = False
+    internal: Flag = False
     materials: Annotated[Any, checked(fields.material_pairs)] | None = None
 
     @model_validator(mode="after")
@@ -185,7 +214,7 @@ def _by_number(value: Any) -> Any:
         raise ValueError(
             f"must hold tables named by stage, from 1 to {MOST_STAGES}, such as [stage.2.space]."
         )
-    return {str(number): table for number, table in value.items()}
+    return {str(number): own for number, own in value.items()}
 
 
 class Sensitivity(Table):
@@ -210,8 +239,10 @@ class Study(Table):
     format: Annotated[int, checked(_format)] = FORMAT
     kind: Annotated[str, choice(KINDS, ("drive", "face-load"))]
     title: Text = ""
-    standard: Annotated[str, choice(STANDARDS, ("din3990",))] = "iso6336:2019"
+    standard: Annotated[str, choice(STANDARDS)] = "iso6336:2019"
+    compare_standards: Flag = False
     duty: Duty
+    spectrum: Bins | None = None
     design: Design | None = None
     baseline: Design | None = None
     build: Build = Build()
@@ -225,6 +256,7 @@ class Study(Table):
 
 
 TABLES: dict[str, type[Table]] = {
-    "duty": Duty, "design": Design, "baseline": Design, "build": Build, "space": Space,
-    "search": Search, "gearbox": Gearbox, "sensitivity": Sensitivity,
+    "duty": Duty, "spectrum": Bins, "design": Design, "baseline": Design,
+    "build": Build, "space": Space, "search": Search, "gearbox": Gearbox,
+    "sensitivity": Sensitivity,
 }  # fmt: skip

@@ -7,14 +7,16 @@ import numpy as np
 
 from calc import catalogue, materials
 from calc.graph import Sheet
+from calc.limits import RATED
 from studies import criteria, inputs
 from studies.schema import PER_GEAR_BUILD, Study
+from studies.spectrum import Bins
 
 # Defaults that are the same for all designs of a search, since they follow from the duty.
-_FROM_DUTY = ("accuracy_grade", "Rz_flank", "oil_vg")
+_FROM_DUTY = ("accuracy_grade", "Rz_flank", "oil_vg", "life_factor_floor")
+_FROM_RACK = ("rack_addendum", "rack_dedendum", "rack_root_radius")
 
-
-_ACTS_THROUGH = {"mounting": ("shaft_layout",)}
+_ACTS_THROUGH = {"mounting": ("shaft_layout",), "oil": ("oil_vg",)}
 
 
 def spelled_limits(bounds: dict[str, criteria.Bounds]) -> dict[str, Any]:
@@ -27,16 +29,17 @@ def spelled_limits(bounds: dict[str, criteria.Bounds]) -> dict[str, Any]:
 def filled_in(study: Study, sheet: Sheet) -> dict[str, Any]:
     """The result runs as a study again. What differs from design to design stays null."""
     data = study.model_dump()
-    data["duty"]["K_A"] = inputs.application_factor(study.duty)
+    data["duty"]["K_A"] = inputs.application_factor(study)
     data["build"] |= inputs.mounting(study.build)
-    one_rack = study.kind == "rate" or np.size(sheet["alpha_n"]) == 1
-    for key in (*_FROM_DUTY, *["rack_root_radius"] * one_rack):
-        if data["build"][key] is None:
+    # A baseline has a rack of its own, and may have the other kind of wheel.
+    one_rack = np.size(sheet["rack_root_radius1"]) == 1 and not study.baseline
+    for key in (*_FROM_DUTY, *_FROM_RACK * one_rack):
+        if data["build"][key] is None and not (key == "oil_vg" and study.build.oil):
             values = [
                 float(sheet[f"{key}{gear}" if key in PER_GEAR_BUILD else key]) for gear in (1, 2)
             ]
             # The study keeps its own order of the gears, though the sheet has them exchanged.
-            if study.design and study.design.z1 > study.design.z2:
+            if study.design and study.design.turned:
                 values.reverse()
             data["build"][key] = values[0] if values[0] == values[1] else values
     data["limits"] = spelled_limits(criteria.bounds(study))
@@ -52,17 +55,31 @@ def filled_in(study: Study, sheet: Sheet) -> dict[str, Any]:
 
 def study_warnings(study: Study, pairs: Iterable[Sequence[Any]]) -> list[str]:
     found = []
-    if study.duty.K_A is None and study.duty.driver is None:
+    if study.spectrum:
+        found += _spectrum_warnings(study, study.spectrum)
+    elif study.duty.K_A is None and study.duty.driver is None:
         found.append(
             f"The duty gives neither K_A nor driver and driven, so K_A = {inputs.DEFAULT_K_A} is "
             "assumed: an electric motor and light shocks."
         )
-    if study.build.cutter_teeth is not None:
-        found.append("build.cutter_teeth is not used: external gears are rated as cut by a rack.")
     found += _likely_slips(study)
     for material in (material for pair in pairs for material in pair):
         found += _material_warnings(material)
     return list(dict.fromkeys(found))
+
+
+def _spectrum_warnings(study: Study, bins: Bins) -> list[str]:
+    found, life, factor = [], study.duty.life_h, inputs.application_factor(study)
+    if factor != 1:
+        found.append(
+            f"Every bin of the spectrum is raised by K_A = {factor:g}; ISO 6336-6 takes 1."
+        )
+    hours = bins.times(study.duty.speed_rpm).sum()
+    if bins.share is None and abs(hours / life - 1) > 0.01:
+        found.append(f"The bins last {hours:.6g} h; they are scaled to life_h = {life:g}.")
+    if bins.share and min(abs(hours - 1), abs(hours / 100 - 1)) > 0.01:
+        found.append(f"The bins' shares add up to {hours:.6g}; they are scaled to the whole life.")
+    return found
 
 
 def _likely_slips(study: Study) -> list[str]:
@@ -72,10 +89,12 @@ def _likely_slips(study: Study) -> list[str]:
         for name, value in inputs.pins(study).items()
         if name.startswith("K_") and name != "K_prime" and value < 1
     ]
-    for key in ("f_pt", "f_falpha", "f_Hbeta"):
-        values = np.array(getattr(study.build, key) or 0)
+    for key in ("f_pt", "f_falpha", "f_Hbeta", "thickness_allowance", "thickness_tolerance"):
+        values = np.abs(getattr(study.build, key) or 0)
         if np.any((values > 0) & (values < 0.5)):
-            found.append(f"build.{key} is below 0.5 µm, finer than any grade. Is it given in mm?")
+            found.append(
+                f"build.{key} is below 0.5 µm, finer than gears are made. Is it given in mm?"
+            )
     return found
 
 
@@ -102,17 +121,17 @@ def _material_warnings(material: Any) -> list[str]:
 
 def unused_build(study: Study, sheet: Sheet) -> list[str]:
     """A warning for each stated build key that has no bearing on the result."""
-    used = sheet.model.needs(["S_H", "S_F", "efficiency"])
+    used = sheet.model.needs([*RATED, "span1"])
     idle = [
         key
         for key in study.build.given()
         if key in study.build.model_fields_set
-        and key != "cutter_teeth"
         and getattr(study.build, key) != "symmetric"
         and getattr(study.build, key) != type(study.build).model_fields[key].default
         and used.isdisjoint((key, f"{key}1", f"{key}2", *_ACTS_THROUGH.get(key, ())))
     ]
-    cause = f"{study.standard}{' and the pinned factors' if study.factors else ''}"
+    kind = "an internal" if "internal" in sheet.model else "an external"
+    cause = f"{study.standard}, {kind} wheel{' and the pinned factors' if study.factors else ''}"
     return (
         [f"With {cause}, the safeties do not depend on {', '.join(idle)} in [build]."]
         if idle

@@ -22,7 +22,11 @@ class Table(BaseModel):
 
     def _exactly_one(self, *keys: str) -> None:
         if sum(getattr(self, key) is not None for key in keys) != 1:
-            raise ValueError(f"needs exactly one of {' and '.join(keys)}.")
+            raise ValueError(f"needs exactly one of {', '.join(keys[:-1])} and {keys[-1]}.")
+
+    def _not_both(self, first: str, second: str) -> None:
+        if getattr(self, first) is not None and getattr(self, second) is not None:
+            raise ValueError(f"takes {first} or {second}, not both.")
 
     def _together(self, *keys: str) -> None:
         if len({getattr(self, key) is None for key in keys}) > 1:

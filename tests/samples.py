@@ -30,7 +30,11 @@ def changed(study, **tables):
 
 def numbers(design):
     """A design of result.json, without its texts, for pytest.approx."""
-    return {name: value for name, value in design.items() if not name.startswith("material")}
+    return {
+        name: value
+        for name, value in design.items()
+        if not name.startswith("material") and name != "rack"
+    }
 
 
 def rate_study(**tables):

@@ -73,7 +73,7 @@ def _meshes(
     """A sample of meshes, most of them near the likely size, or near `aw`."""
     space = problem.space
     # At a given centre distance only the nearest module can mesh.
-    names = ["alpha_n", "beta", space.distance] + ["mn"] * (space.distance != "aw")
+    names = ["alpha_n", "beta", "rack", space.distance] + ["mn"] * (space.distance != "aw")
     shape = [len(teeth), *(len(space.axes[name]) for name in names)]
     size, draws = int(np.prod(shape)), min(100 * effort.meshes, MOST_DRAWS)
     pair, *places = np.unravel_index(

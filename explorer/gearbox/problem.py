@@ -14,7 +14,7 @@ from explorer.problem import Problem
 from explorer.space import Rows
 
 # Boxes are an array of (box, stage, variable). A stage has either aw or x_sum as its `distance`.
-VARIABLES = ("z1", "z2", "mn", "alpha_n", "beta", "distance", "x1", "b", "pairing")
+VARIABLES = ("z1", "z2", "mn", "alpha_n", "rack", "beta", "distance", "x1", "b", "pairing")
 Z1, Z2, X1, B, PAIRING = map(VARIABLES.index, ("z1", "z2", "x1", "b", "pairing"))
 DISTANCE = VARIABLES.index("distance")
 LOAD = ("torque_nm", "speed_rpm")

@@ -1,4 +1,4 @@
-// Draws a pair from one flank of each gear. The pinion is at the origin and the wheel above it.
+// Draws a pair from one flank of each gear. The pinion is at the origin and the mesh above it.
 
 function shape(name, attributes) {
   const node = document.createElementNS("http://www.w3.org/2000/svg", name);
@@ -24,11 +24,15 @@ function outline([radii, angles], teeth, centre, turn) {
 function drawMesh(design, value, roll) {
   const [z1, z2, aw, mn] = ["z1", "z2", "aw", "mn"].map(value);
   const [r1, r2] = [value("dw1") / 2, value("dw2") / 2];
+  const ring = z2 < 0;
+  const centre = ring ? aw : -aw;
+  const outer = value(ring ? "ring_diameter" : "da2") / 2;
+  const rim = `M0,${centre - outer}a${outer},${outer} 0 1 0 0,${2 * outer}a${outer},${outer} 0 1 0 0,${-2 * outer}Z`;
   const paths = [
     outline(design.flanks[0], z1, 0, (2 * Math.PI * roll) / z1),
-    outline(design.flanks[1], z2, -aw, Math.PI + (2 * Math.PI * (0.5 - roll)) / z2),
+    outline(design.flanks[1], Math.abs(z2), centre, (ring ? 0 : Math.PI) + (2 * Math.PI * (0.5 - roll)) / z2) + (ring ? rim : ""),
   ];
-  const gears = () => paths.map((d, i) => shape("path", { d, class: `gear${i + 1}` }));
+  const gears = () => paths.map((d, i) => shape("path", { d, "fill-rule": "evenodd", class: `gear${i + 1}` }));
   const angle = (value("alpha_wt") * Math.PI) / 180;
   const basePitch = (Math.PI * value("db1")) / z1;
   const [recess, approach] = [value("eps1") * basePitch, value("eps2") * basePitch];
@@ -38,7 +42,7 @@ function drawMesh(design, value, roll) {
   close.replaceChildren(
     ...gears(),
     shape("circle", { r: r1, class: "pitch" }),
-    shape("circle", { cy: -aw, r: r2, class: "pitch" }),
+    shape("circle", { cy: centre, r: r2, class: "pitch" }),
     shape("line", {
       x1: -approach * Math.cos(angle), y1: -r1 + approach * Math.sin(angle),
       x2: recess * Math.cos(angle), y2: -r1 - recess * Math.sin(angle), class: "contact",
@@ -46,9 +50,9 @@ function drawMesh(design, value, roll) {
   );
 
   const whole = document.getElementById("pair");
-  const [tip1, tip2] = [value("da1") / 2, value("da2") / 2];
-  const edge = 0.06 * tip2;
+  const edge = 0.06 * outer;
+  const bottom = Math.max(centre + outer, value("da1") / 2);
   whole.setAttribute("viewBox",
-    [-tip2 - edge, -aw - tip2 - edge, 2 * (tip2 + edge), aw + tip1 + tip2 + 2 * edge].join(" "));
+    [-outer - edge, centre - outer - edge, 2 * (outer + edge), bottom - centre + outer + 2 * edge].join(" "));
   whole.replaceChildren(...gears());
 }

@@ -35,7 +35,7 @@ function symbol(text) {
 
 function sheet(design) {
   const tables = new Map();
-  for (const column of data.pairColumns.filter((column) => column.gear !== 2)) {
+  for (const column of data.pairColumns.filter((column) => column.gear !== 2 && (column.gear || pairValue(design, column.name) !== null))) {
     if (!tables.has(column.group)) {
       const head = headRow([column.group, "", "pinion", "wheel", ""], [0, 1, 4]);
       tables.set(column.group, element("table", {}, element("thead", {}, head)));
@@ -65,14 +65,14 @@ function marginRows(checks) {
 function safeties(design) {
   const bars = [
     ["Pitting, pinion", "S_H1"], ["Pitting, wheel", "S_H2"],
-    ["Root, pinion", "S_F1"], ["Root, wheel", "S_F2"],
-  ].map(([label, name]) => {
-    const own = design.checks.filter((check) => [name, name.slice(0, -1)].includes(check[0]));
+    ["Root, pinion", "S_F1"], ["Root, wheel", "S_F2"], ["Peak, flank", "S_H_static"], ["Peak, root", "S_F_static"],
+  ].filter(([, name]) => pairValue(design, name) != null).map(([label, name]) => {
+    const own = design.checks.filter((check) => [name, name.replace(/[12]$/, "")].includes(check[0]));
     return { label, name, value: pairValue(design, name), least: Math.max(0, ...own.map((check) => check[3])) };
   });
   const full = 1.05 * Math.max(...bars.flatMap((bar) => [bar.value, bar.least]));
   return bars.map(({ label, name, value, least }) => element("div", { className: "safety" },
-    element("span", {}, `${label} `, ...symbol(name)),
+    element("span", {}, `${label} `, ...symbol(name.replace("_static", ""))),
     element("div", { className: "track", title: `least allowed: ${figure(least, 4)}` },
       element("i", { className: value < least * (1 - 1e-6) ? "missed" : "", style: `width:${(100 * value) / full}%` }),
       element("u", { style: `left:${(100 * least) / full}%` })),

@@ -8,14 +8,13 @@ from typing import Any
 import numpy as np
 
 from calc import limits, materials, standards
+from calc.build import FROM_DUTY
 from calc.graph import Array, Excerpt, Model, Sheet
 from calc.limits import SLACK, Limit
 from studies import fields, inputs
 from studies.changes import ALTERNATIVES, changed_material
 from studies.domains import Domain, domain
 
-# What sets the default grade, oil and shaft. A heavier load must not earn better ones.
-_FROM_DUTY = ("v_expected", "shaft_for_torque")
 # Stated sizes that keep their distance from what the formula gives.
 _CARRIED = ("b1", "b2", "da1", "da2", "xE1", "xE2")
 _SHIFTS = ("aw", "x1", "x2")
@@ -23,7 +22,7 @@ _PINION_FIRST = Limit("z1 above z2", "z1", max="z2")
 
 
 def faults(model: Model) -> list[Limit]:
-    return [_PINION_FIRST, *limits.faults(model)]
+    return [_PINION_FIRST] * ("internal" not in model) + limits.faults(model)
 
 
 def margin(limit: Limit, sheet: Sheet) -> Array:
@@ -59,6 +58,13 @@ class Held:
     def domain(self, name: str) -> Domain:
         """A hardness that sets the strength must stay within the range of ISO 6336-5."""
         usual = domain(name)
+        if name == "z2":
+            low, high = (
+                (-usual.high, -usual.low)
+                if "internal" in self.sheet.model
+                else (usual.low, usual.high)
+            )
+            return Domain(low, high, whole=True)
         if name[:-1] in materials.HARDNESSES:
             table = self._material_of(name)
             if not all(key in table for key in materials.LIMITS.values()):
@@ -76,7 +82,7 @@ class Held:
         # Two of aw, x1 and x2 are held or varied, and the third follows.
         order = _SHIFTS if "aw" in stated else (*_SHIFTS[1:], "aw")
         held = sorted(order, key=lambda name: name not in self.varied)[:2]
-        names = stated - {*_SHIFTS, "x_sum"} | {*held, *_FROM_DUTY, "b"}
+        names = stated - {*_SHIFTS, "x_sum"} | {*held, *FROM_DUTY, "b"}
         if self.varied & {"b1", "b2"} and "b" not in self.varied:
             names = names - {"b"} | {"b1", "b2"}
         for both in ALTERNATIVES:

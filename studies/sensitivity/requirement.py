@@ -57,7 +57,7 @@ def _at(study: Study, name: str, value: float) -> Study:
     data["search"] = data.get("search", {}) | {"objectives": ["mass"]}
     if name in _HOMES:
         gone = [key for both in ALTERNATIVES if name in both for key in both]
-        gone += ["driver", "driven"] * (name == "K_A")
+        gone += {"K_A": ["driver", "driven"], "oil_vg": ["oil"]}.get(name, [])
         table = data.get(_HOMES[name], {})
         data[_HOMES[name]] = {k: v for k, v in table.items() if k not in gone} | {name: value}
     else:
@@ -86,6 +86,8 @@ def _check_beside_inputs(study: Study, name: str) -> None:
     inputs = study.sensitivity.inputs
     if name == "reliability" and not inputs:
         raise ValueError("needs the distributions of [sensitivity.inputs].")
+    if name in ("power_kw", "torque_nm") and study.spectrum and not study.spectrum.load:
+        raise ValueError("would not move the spectrum. Give its bins as spectrum.load.")
     alike = {name, f"{name}1", f"{name}2"}.union(*(both for both in ALTERNATIVES if name in both))
     for other in alike & inputs.keys() if study.search.reliability else ():
         if inputs[other].keys() & {"mean", "min", "max"}:

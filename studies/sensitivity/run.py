@@ -7,6 +7,7 @@ from typing import Any
 from explorer.exact import Progress
 from studies import inputs
 from studies.boxes import Boxes
+from studies.criteria import check_present
 from studies.errors import StudyError, choices, shown
 from studies.outcome import Outcome
 from studies.schema import MOST_STAGES, Study
@@ -65,7 +66,7 @@ def _renumbered(study: Study) -> tuple[Study, list[str]]:
     """If the larger gear drives, the inputs are exchanged with their gears, as all its data are."""
     asked = study.sensitivity
     stated = inputs.renumbered(asked.inputs)
-    if not study.design or study.design.z1 <= study.design.z2 or stated == asked.inputs:
+    if not study.design or not study.design.turned or stated == asked.inputs:
         return study, []
     maps = asked.maps and [list(inputs.renumbered(dict.fromkeys(pair))) for pair in asked.maps]
     asked = asked.model_copy(update={"inputs": stated, "maps": maps})
@@ -81,6 +82,8 @@ def _subject(study: Study, subject: Subject) -> tuple[Subject, list[str]]:
     subject = replace(
         subject, varied=asked, outputs=study.sensitivity.outputs, holds_power=holds_power
     )
+    named = (subject.column(output) for output in subject.outputs)
+    check_present((c.name for c in named if c.group != "Gearbox"), subject.pairs[0].sheet.model)
     for one in (one.input for one in asked):
         if not one.reach[0] <= one.nominal <= one.reach[1]:
             warnings.append(

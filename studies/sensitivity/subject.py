@@ -87,7 +87,7 @@ class Subject:
     @cached_property
     def rules(self) -> list[Watched]:
         """What a search always keeps to, and a rating warns of."""
-        rules, used = limits.rules(self.standard), ["S_H", "S_F", *(self._names)]
+        rules, used = limits.rules(self.standard), ["S_H", "S_F", "scuffing", *self._names]
         return [
             (place, rule)
             for place, pair in enumerate(self.pairs)

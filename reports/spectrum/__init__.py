@@ -1,0 +1,1 @@
+"""The key `spectrum` of result.json: what each bin does to the first design."""

@@ -1,0 +1,36 @@
+"""What is said of a study's first pair beside its columns, as further keys of result.json."""
+
+from typing import Any
+
+import numpy as np
+
+from calc.spectrum import bin_by_bin
+from studies.comparison import compare
+from studies.rated import Rated
+from studies.schema import Study
+
+
+def _spectrum(design: Rated) -> dict[str, Any]:
+    sheet = design.sheet
+    columns = {name: values.tolist() for name, values in bin_by_bin(sheet).items()}
+    rows = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+    flank, root = (
+        max(sheet[f"K_A_{part}{gear}"].item() for gear in (1, 2)) for part in ("flank", "root")
+    )
+    damage = max(sheet[f"damage_{kind}{gear}"].item() for kind in "HF" for gear in (1, 2))
+    harm = f"reaches {damage:.3g}" if np.isfinite(damage) else "is at once"
+    finding = (
+        f"The safeties are those under the spectrum of {len(rows)} bin{'s' * (len(rows) > 1)}. It "
+        f"equals a K_A of {flank:.3g} for the flanks and {root:.3g} for the roots. The damage "
+        f"{harm if damage else 'is nil'}; at 1 a gear fails."
+    )
+    return {"findings": [finding], "bins": rows}
+
+
+def of_pair(study: Study, designs: Rated) -> dict[str, Any]:
+    found = {}
+    if len(designs) and study.spectrum:
+        found["spectrum"] = _spectrum(designs.first())
+    if len(designs) and study.compare_standards:
+        found["standards"] = compare(designs.first())
+    return found
