@@ -71,6 +71,7 @@ def run(
         from reports import files as result_files
         from reports import terminal
         from studies import running
+        from studies.schema import ANALYSES
 
         folder = out or Path(study.stem if study.suffix else f"{study.name}-results")
         result_files.check_folder(folder)
@@ -85,8 +86,7 @@ def run(
             import webbrowser
 
             webbrowser.open(report.resolve().as_uri())
-    # A sensitivity study is asked how a design behaves, not whether it passes.
-    studied = outcome.study.kind == "sensitivity" and len(outcome.designs)
+    studied = outcome.study.kind in ANALYSES and len(outcome.designs)
     raise typer.Exit(0 if outcome.passed or studied else 1)
 
 

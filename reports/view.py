@@ -14,6 +14,7 @@ from reports import extras
 from reports.record import finite
 from studies.outcome import Designs, Outcome
 from studies.rated import Check
+from studies.schema import ANALYSES
 
 Design = Mapping[Any, Any]
 
@@ -96,14 +97,16 @@ class View(ABC, Generic[Designs]):
     @property
     def searched(self) -> bool:
         """Whether a search is the subject, and not just the source of a design to study."""
-        studied = self.outcome.study.kind == "sensitivity" and bool(self.outcome.designs)
+        studied = self.outcome.study.kind in ANALYSES and bool(self.outcome.designs)
         return bool(self.outcome.search) and not studied
 
     @property
     def title(self) -> str:
         study = self.outcome.study
         usual = f"{self.SUBJECT} {'search' if self.searched else 'rating'}"
-        return study.title or ("Sensitivity study" if study.kind == "sensitivity" else usual)
+        return study.title or (
+            f"{study.kind.capitalize()} study" if study.kind in ANALYSES else usual
+        )
 
     @property
     def mass(self) -> str:
@@ -119,12 +122,12 @@ class View(ABC, Generic[Designs]):
 
     @cached_property
     def opening(self) -> list[str]:
-        """The headline first. Of a sensitivity study that is its first finding."""
+        """The headline first. Of an analysis that is its first finding."""
         findings: list[str] = extras.findings(self.outcome)
         if not self.outcome.designs:
             return self.outcome.warnings[:1] + findings
         best = self.outcome.designs.frame().iloc[0].to_dict()
-        if self.outcome.study.kind != "sensitivity":
+        if self.outcome.study.kind not in ANALYSES:
             return list(filter(None, [self.verdict(best), self.gain(best), *findings]))
         winner = f"This is the search's winner, the {self.describe(best)}: {self.figures_of(best)}."
         place = len(findings) if self.outcome.passed else 1

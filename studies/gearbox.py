@@ -112,7 +112,7 @@ def _account(searched: Searched, engine: str, seconds: float) -> dict[str, Any]:
 def _settings(study: Study, searched: Searched) -> dict[str, Any]:
     """With one number of stages, each stage's table also gets the axes that it was searched on."""
     setup = searched[-1][0]
-    data = study.model_dump(exclude={"sensitivity"})
+    data = study.model_dump(exclude={"sensitivity", "face_load"})
     data["duty"]["K_A"] = setup.problem.drive.K_A
     data["build"]["oil_vg"] = study.build.oil_vg or float(setup.problem.stages[0].fixed["oil_vg"])
     data["space"]["materials"] = study.space.materials or catalogue.default_pairs()

@@ -15,8 +15,10 @@ def _check_tables(study: Study) -> None:
     """Refuse what this kind of study would ignore."""
     kind, given, robust = study.kind, study.model_fields_set, study.search.reliability is not None
     boxed = {"gearbox", "stage"} & given
-    for table in boxed if kind in ("rate", "pair") else ():
+    for table in boxed if kind not in ("gearbox", "sensitivity") else ():
         raise StudyError(f'[{table}] is for kind = "gearbox", but kind = "{kind}".')
+    if "face_load" in given and kind != "face-load":
+        raise StudyError(f'[face_load] is for kind = "face-load", but kind = "{kind}".')
     if robust and (boxed or study.design or kind in ("rate", "gearbox")):
         raise StudyError("search.reliability is for the search of a single pair.")
     if robust and not study.sensitivity.inputs:
@@ -34,6 +36,10 @@ def _run(study: Study, jobs: int, progress: Progress) -> Outcome[Any]:
         from studies.sensitivity import run as sensitivity  # SciPy is slow to import.
 
         return sensitivity.run(study, lambda base: _run(base, jobs, progress), jobs, progress)
+    if study.kind == "face-load":
+        from studies.face_load import run as face_load
+
+        return face_load.run(study)
     if study.kind == "gearbox":
         return gearbox.run(study, progress)
     return rate.run(study) if study.kind == "rate" else pair.run(study, jobs, progress)

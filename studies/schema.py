@@ -13,11 +13,14 @@ from calc.standards import STANDARDS
 from explorer.engines import ENGINES
 from studies import fields, uncertain
 from studies.domains import Domain
+from studies.face_load.table import FaceLoad
 from studies.fields import Axis, Flag, Number, PerGear, Text, checked, choice
 from studies.table import Table
 
 FORMAT = 1
-KINDS = ("rate", "pair", "gearbox", "sensitivity")
+KINDS = ("rate", "pair", "gearbox", "sensitivity", "face-load")
+# These are asked how one design behaves, not which is best or whether it passes.
+ANALYSES = KINDS[3:]
 MOST_STAGES = 4
 
 
@@ -208,7 +211,7 @@ class Study(Table):
     """`factors` and `limits` are checked where used, since the standard sets their keys."""
 
     format: Annotated[int, checked(_format)] = FORMAT
-    kind: Annotated[str, choice(KINDS, ("drive", "face-load"))]
+    kind: Annotated[str, choice(KINDS, ("drive",))]
     title: Text = ""
     standard: Annotated[str, choice(STANDARDS, ("din3990",))] = "iso6336:2019"
     duty: Duty
@@ -222,9 +225,10 @@ class Study(Table):
     gearbox: Gearbox = Gearbox()
     stage: Annotated[dict[str, Stage], BeforeValidator(_by_number)] = {}
     sensitivity: Sensitivity = Sensitivity()
+    face_load: FaceLoad = FaceLoad()
 
 
 TABLES: dict[str, type[Table]] = {
     "duty": Duty, "design": Design, "baseline": Design, "build": Build, "space": Space,
-    "search": Search, "gearbox": Gearbox, "sensitivity": Sensitivity,
+    "search": Search, "gearbox": Gearbox, "sensitivity": Sensitivity, "face_load": FaceLoad,
 }  # fmt: skip

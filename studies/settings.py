@@ -40,7 +40,7 @@ def filled_in(study: Study, sheet: Sheet) -> dict[str, Any]:
                 values.reverse()
             data["build"][key] = values[0] if values[0] == values[1] else values
     data["limits"] = spelled_limits(criteria.bounds(study))
-    del data["gearbox"], data["stage"]
+    del data["gearbox"], data["stage"], data["face_load"]
     if study.search.reliability is None:
         del data["sensitivity"]
     else:

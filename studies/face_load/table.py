@@ -1,0 +1,7 @@
+"""The table [face_load]."""
+
+from studies.table import Table
+
+
+class FaceLoad(Table):
+    pass
