@@ -1,0 +1,84 @@
+"""From the root's response at a few gauges back to the load along the face.
+
+The root smooths the load, so many loads fit the same readings. This takes the non-negative one
+that best trades misfit against curvature (Tikhonov). Read as a Gaussian prior, that penalty gives
+each roughness a likelihood, which sets the strength, and gives a spread of loads that also fit.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import nnls
+
+from calc.graph import Array
+from calc.segments import face
+from calc.segments.beam import Beam
+
+KNOTS, DRAWS = 41, 400
+# Root mean square curvature of the load, in mean loads per face width squared, as white noise.
+# The least is all but straight, and the greatest allows a peak a tenth of the face wide.
+ROUGHNESS = np.geomspace(0.3, 300, 61)
+# The ripple in the load, as a share of its mean, by which the resolution is judged.
+RIPPLE = 0.1
+
+
+@dataclass(frozen=True)
+class Recovered:
+    """Loads are in the readings' unit. `misfit` is their r.m.s. residual over their noise."""
+
+    load: Array
+    draws: Array
+    fitted: Array
+    roughness: float
+    misfit: float
+
+
+def _chances(response: Array, readings: Array, bends: Array) -> Array:
+    """Of each roughness, from the marginal likelihood of readings whose noise is 1."""
+    precision = response.T @ response + bends.T @ bends / ROUGHNESS[:, None, None] ** 2
+    pull = response.T @ readings
+    explained = np.linalg.solve(precision, pull) @ pull
+    evidence = (explained - np.linalg.slogdet(precision)[1]) / 2 - len(bends) * np.log(ROUGHNESS)
+    chances = np.exp(evidence - evidence.max())
+    return chances / chances.sum()
+
+
+def recover(
+    beam: Beam, b: float, at: Array, readings: Array, noise: float, places: int
+) -> Recovered:
+    """`readings` are of `Beam.root_load` at the shares `at` of the face; their mean is positive.
+
+    Each has a standard deviation of `noise` times itself, or times their mean if that is more.
+    """
+    scale = readings.mean()
+    sigma = noise * np.maximum(readings / scale, 1)
+    basis = face.hats(np.linspace(0, 1, places), KNOTS)
+    response = face.hats(at, places) @ beam.root_load(basis.T, b).T / sigma[:, None]
+    measured = readings / scale / sigma
+    bends = np.diff(np.eye(KNOTS), 2, axis=0) * (KNOTS - 1) ** 1.5
+
+    def fit(roughness: float, shake: Array | float = 0) -> Array:
+        target = np.r_[measured, np.zeros(len(bends))] + shake
+        return nnls(np.vstack([response, bends / roughness]), target, maxiter=100 * KNOTS)[0]
+
+    below = np.cumsum(_chances(response, measured, bends))
+    roughness = float(ROUGHNESS[np.searchsorted(below, 0.5)])
+    best = fit(roughness)
+    # Shaking both the readings and the penalty samples the posterior, kept non-negative.
+    shakes = np.random.default_rng(0).standard_normal((DRAWS, len(at) + len(bends)))
+    drawn = ROUGHNESS[np.searchsorted(below, (np.arange(DRAWS) + 0.5) / DRAWS)]
+    return Recovered(
+        load=scale * basis @ best,
+        draws=scale * np.array(list(map(fit, drawn, shakes))) @ basis.T,
+        fitted=scale * sigma * (response @ best),
+        roughness=roughness,
+        misfit=float(np.sqrt(np.mean((response @ best - measured) ** 2))),
+    )
+
+
+def resolution(beam: Beam, b: float, at: Array, noise: float) -> float:
+    """In mm, the narrowest hump that neither fits between the gauges nor sinks into the noise."""
+    unwatched = np.diff(np.r_[0, np.sort(at), 1]).max() * b
+    widths = b * np.geomspace(1e-3, 1, 200)
+    lost = widths[RIPPLE * beam.root_gain(np.pi / widths) < noise]
+    return float(max(unwatched, lost.max(initial=0)))
