@@ -1,18 +1,22 @@
 """One slice as a cantilever in rows, and its coupling to its neighbours. In N and mm.
 
-A node between rows has a deflection w and a slope θ. Per mm of face, a row of thickness s stores
+With y up the tooth and x along the face, a row of thickness s deflects by w and turns by θ.
+Per mm of face and of height it stores
 
     in its own slice   ½·[E'·s³/12·(dθ/dy)² + κ·G·s·(dw/dy − θ)²]
     between slices     ½·[κ·G·s·(dw/dx − ψ)² + G·s³/12·(dθ/dx + dψ/dy)²]
 
-with y up the tooth and x along the face. The row tilts by ψ, to whatever stores least: in a stubby
-tooth that leaves shear between the slices, and in a slender one Saint-Venant's torsion, G·s³/3.
+The row tilts by ψ, to whatever stores least: in a stubby tooth that leaves shear between the
+slices, and in a slender one Saint-Venant's torsion, G·s³/3.
+
+Under a long wave of load cos(k·x), the second term relieves the root by the share (k·λ)². Slices
+of stiffness c, joined by springs c·λ², do the same, and that defines the coupling. The rows are
+not kept for short waves: without bending along the face they would reverse the root's stress.
 """
 
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import eigh
 
 from calc.graph import Array
 from calc.segments import face
@@ -22,52 +26,24 @@ KAPPA = 5 / 6
 
 @dataclass(frozen=True)
 class Beam:
-    """A slice by its modes. Coupling divides each by 1 + (k·length)² under a load cos(k·x).
+    """`compliance` is the deflection at the load for an even 1 N/mm across the centre line."""
 
-    For an even 1 N/mm across the centre line, `compliances` add up to the deflection at the load,
-    `moments` to the bending moment in the critical section, and `shears` to the force on the foot.
-    """
-
-    lengths: Array
-    compliances: Array
-    moments: Array
-    shears: Array
-
-    @property
-    def stiffness(self) -> float:
-        """Of a slice alone, per mm of face: N/mm²."""
-        return float(1 / self.compliances.sum())
-
-    @property
-    def coupling_length(self) -> float:
-        """√(coupling stiffness / stiffness), for slices that keep the shape of an even load."""
-        return float(np.sqrt(self.compliances @ self.lengths**2 * self.stiffness))
-
-    def _kept(self, k: Array) -> Array:
-        return 1 / (1 + (k[..., None] * self.lengths) ** 2)
+    compliance: float
+    coupling_length: float
 
     def root_gain(self, k: Array) -> Array:
-        """The share of a wave in the load that reaches the root."""
-        return self._kept(k) @ self.moments / self.moments.sum()
+        """The share of a wave cos(k·x) in the load that reaches the root."""
+        return 1 / (1 + (k * self.coupling_length) ** 2)
 
     def root_load(self, load: Array, b: Array | float) -> Array:
-        """At each place, the even load that would stress the root as much. `b` broadcasts."""
+        """What each slice carries once its neighbours have taken their part. `b` broadcasts."""
         return face.filtered(load, self.root_gain(face.wave_numbers(b, load.shape[-1])))
-
-    def deflection(self, load: Array, b: float, body: float = 0.0) -> Array:
-        """`body` is the compliance of what the tooth stands on, to the force that reaches it."""
-        kept = self._kept(face.wave_numbers(b, load.shape[-1]))
-        return face.filtered(load, kept @ (self.compliances + body * self.shears))
 
 
 def cantilever(
-    y: Array, s: Array, load_at: float, section_at: float, E: float, poisson: float,
-    rows: int, coupling: float = 1.0,
-) -> Beam:  # fmt: skip
-    """The slice whose thickness is `s` at the rising heights `y`, clamped at the first of them.
-
-    `coupling` multiplies the stiffness between slices; 0 leaves them independent.
-    """
+    y: Array, s: Array, load_at: float, section_at: float, E: float, poisson: float, rows: int
+) -> Beam:
+    """The slice whose thickness is `s` at the rising heights `y`, clamped at the first of them."""
     E_plane, G = E / (1 - poisson**2), E / (2 * (1 + poisson))
     loaded = int(np.clip(round(rows * (load_at - y[0]) / (y[-1] - y[0])), 2, rows - 1))
     nodes = np.interp(np.arange(rows + 1), [0, loaded, rows], [y[0], load_at, y[-1]])
@@ -85,14 +61,13 @@ def cantilever(
 
     # The unknowns are w, then θ, then ψ.
     own = energy([none, rate], E_plane * inertia) + energy([rate, -mid], KAPPA * G * area)
-    tilted = energy([mid, none, -mid], KAPPA * G * area) + energy([none, mid, rate], G * inertia)
+    between = energy([mid, none, -mid], KAPPA * G * area) + energy([none, mid, rate], G * inertia)
     n = 2 * rows
-    between = tilted[:n, :n] - tilted[:n, n:] @ np.linalg.solve(tilted[n:, n:], tilted[n:, :n])
+    even = np.linalg.solve(own, np.eye(n)[loaded - 1])
+    tilt = -np.linalg.solve(between[n:, n:], between[n:, :n] @ even)
+    relief = np.linalg.solve(own, between[:n] @ np.r_[even, tilt])
 
-    squares, modes = eigh(between, own)
-    at_load = modes[loaded - 1]
-    moments = (E_plane * inertia)[:, None] * (rate @ modes[rows:])
-    section = face.hats(np.interp([section_at], middle, np.linspace(0, 1, rows)), rows)[0]
-    lengths = np.sqrt(coupling * np.maximum(squares, 0))
-    shears = KAPPA * G * area[0] * (np.r_[rate[0], -mid[0]] @ modes)
-    return Beam(lengths, at_load**2, at_load * (section @ moments), at_load * shears)
+    def moment(shape: Array) -> float:
+        return float(np.interp(section_at, middle, E_plane * inertia * (rate @ shape[rows:])))
+
+    return Beam(float(even[loaded - 1]), max(moment(relief) / moment(even), 0) ** 0.5)

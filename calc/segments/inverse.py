@@ -79,6 +79,8 @@ def recover(
 def resolution(beam: Beam, b: float, at: Array, noise: float) -> float:
     """In mm, the narrowest hump that neither fits between the gauges nor sinks into the noise."""
     unwatched = np.diff(np.r_[0, np.sort(at), 1]).max() * b
-    widths = b * np.geomspace(1e-3, 1, 200)
-    lost = widths[RIPPLE * beam.root_gain(np.pi / widths) < noise]
-    return float(max(unwatched, lost.max(initial=0)))
+    if noise >= RIPPLE:
+        return b
+    # The half wave whose gain is noise / RIPPLE.
+    lost = np.pi * beam.coupling_length / np.sqrt(RIPPLE / noise - 1)
+    return float(min(max(unwatched, lost), b))

@@ -4,7 +4,7 @@ Loads are tangential at the reference circle, in N/mm like the sheet's `w`. Defl
 along the line of action.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -15,17 +15,16 @@ from calc.segments.beam import Beam, cantilever
 
 @dataclass(frozen=True)
 class Tooth:
-    """`stress_per_load` is in MPa for an even 1 N/mm, and `body` in the beam's unit of compliance.
+    """`stress_per_load` is in MPa for an even 1 N/mm. `depth` runs from flank to centre line.
 
-    `depth` runs along the line of action, from the flank to the centre line.
+    `stiffness` is of a slice on the gear's body, along the line of action, in N/(mm·µm).
     """
 
     beam: Beam
-    body: float
+    stiffness: float
     E_plane: float
     poisson: float
     cos_alpha: float
-    cos_load_angle: float
     depth: float
     stress_per_load: float
 
@@ -37,8 +36,7 @@ class Tooth:
         return 1e6 / self.E_plane * self.root_stress(load, b)
 
     def deflection(self, load: Array, b: float) -> Array:
-        across = self.beam.deflection(load, b, self.body)
-        return 1000 * self.cos_load_angle**2 / self.cos_alpha * across
+        return self.beam.root_load(load, b) / (self.cos_alpha * self.stiffness)
 
     def flattening(self, half_width: float) -> float:
         """Of the flank under a Hertzian band, in µm for 1 N/mm (Weber and Banaschek)."""
@@ -67,7 +65,10 @@ def outline(sheet: Sheet, gear: int) -> tuple[Array, Array]:
 
 
 def tooth(sheet: Sheet, gear: int, rows: int, coupling: float = 1.0, mate: bool = False) -> Tooth:
-    """Loaded at its outer point of single contact or, as the `mate`, at its inner one."""
+    """Loaded at its outer point of single contact or, as the `mate`, at its inner one.
+
+    `coupling` multiplies the stiffness between slices; 0 leaves them independent.
+    """
     pitches = float(sheet["eps_alpha"])
     loaded = _loaded_at(sheet, min(pitches, 1) if mate else max(pitches - 1, 0))
 
@@ -77,16 +78,19 @@ def tooth(sheet: Sheet, gear: int, rows: int, coupling: float = 1.0, mate: bool 
     y, s = outline(sheet, gear)
     mn, cos_load, poisson = float(sheet["mn"]), own("cos_alpha_Fen"), own("poisson")
     crossing = own("db") / 2 / cos_load
-    # From low on the flank, the line of action may meet the centre line within the body.
+    # From low on the flank, the line of action may meet the centre line within the body,
+    # or below the critical section.
     load_at = float(np.clip(crossing, y[0] + 0.05 * mn, y[-1] - 0.01 * mn))
     E_plane = own("E") / (1 - poisson**2)
+    section_at = min(crossing - own("h_Fe"), (y[0] + load_at) / 2)
+    beam = cantilever(y, s, load_at, section_at, own("E"), poisson, rows)
+    body = _body_compliance(float((load_at - y[0]) / s[0]), E_plane, poisson)
     return Tooth(
-        cantilever(y, s, load_at, crossing - own("h_Fe"), own("E"), poisson, rows, coupling),
-        body=_body_compliance(float((load_at - y[0]) / s[0]), E_plane, poisson),
+        replace(beam, coupling_length=beam.coupling_length * coupling**0.5),
+        stiffness=1 / (1000 * cos_load**2 * (beam.compliance + body)),
         E_plane=E_plane,
         poisson=poisson,
         cos_alpha=float(sheet["cos_alpha_n"]),
-        cos_load_angle=cos_load,
         depth=own("db") / 2 * (own("tan_alpha_en") - np.tan(np.radians(own("alpha_Fen")))),
         stress_per_load=own("Y_form") * own("Y_S") / mn,
     )

@@ -62,7 +62,7 @@ def respond(y, s, load_at, section_at, poisson, b, loads, fine=1):
     """Places as shares of the face, and for each load the fillet's strain and the deflection.
 
     A load is a function of the place. It acts across the tooth, spread over the row at `load_at`.
-    Only the ratios between results have a meaning.
+    Strains have no scale; deflections are for a shear modulus of 1.
     """
     depth = y[-1] - y[0]
     stops = [y[0], section_at, load_at, y[-1]]
@@ -99,15 +99,15 @@ def respond(y, s, load_at, section_at, poisson, b, loads, fine=1):
         force[0, loaded] = -np.outer(spread, length[0][0] @ load(places))
         moved[free] = solver.solve(force[free])
         strains.append(tangent @ (moved[:2, gauge + 1, -1] - moved[:2, gauge - 1, -1]))
-        deflections.append(-spread @ moved[0, loaded])
+        deflections.append(-spread @ moved[0, loaded] / (2 * spread.sum() ** 2))
     return places, np.array(strains), np.array(deflections)
 
 
 def compared(sheet, b_over_h, cases, fine=1):
-    """For each (shape, K_Hbeta), three K_Fbeta and two ratios of peak to even deflection.
+    """For each (shape, K_Hbeta), three values of K_Fbeta and one ratio of deflections.
 
     They are the model's; the solid's peak over its peak under an even load; the solid's greatest
-    ratio to the even load at one place; then the deflection of the model and of the solid.
+    ratio to the even load at one place; and the peak deflection less the even one, model over solid.
     """
     b, one = b_over_h * float(sheet["h1"]), tooth.tooth(sheet, 1, 100)
     loads = np.array([np.ones(201), *(shapes.shaped(*case, 201) for case in cases)])
@@ -115,8 +115,11 @@ def compared(sheet, b_over_h, cases, fine=1):
     load_at = float(sheet["db1"] / 2 / sheet["cos_alpha_Fen1"])
     heights = load_at, load_at - float(sheet["h_Fe1"])
     _, strain, moved = respond(*tooth.outline(sheet, 1), *heights, 0.3, b, functions, fine)
-    found = one.root_stress(loads, b), strain, strain / strain[0], one.deflection(loads, b), moved
-    return np.array([values[1:].max(axis=1) / values[0].max() for values in found]).T
+    stresses = one.root_stress(loads, b), strain, strain / strain[0]
+    factors = [values[1:].max(axis=1) / values[0].max() for values in stresses]
+    moved *= 1000 * 2.6 / sheet["E1"] * sheet["cos_alpha_Fen1"] ** 2 / sheet["cos_alpha_n"]
+    ours, solid = ((d[1:] - d[0]).max(axis=1) for d in (one.deflection(loads, b), moved))
+    return np.array([*factors, ours / solid]).T
 
 
 if __name__ == "__main__":
