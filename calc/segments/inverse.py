@@ -14,7 +14,7 @@ from calc.graph import Array
 from calc.segments import face
 from calc.segments.beam import Beam
 
-KNOTS, DRAWS = 41, 400
+KNOTS = 41
 # Root mean square curvature of the load, in mean loads per face width squared, as white noise.
 # The least is all but straight, and the greatest allows a peak a tenth of the face wide.
 ROUGHNESS = np.geomspace(0.3, 300, 61)
@@ -44,7 +44,7 @@ def _chances(response: Array, readings: Array, bends: Array) -> Array:
 
 
 def recover(
-    beam: Beam, b: float, at: Array, readings: Array, noise: float, places: int
+    beam: Beam, b: float, at: Array, readings: Array, noise: float, places: int, draws: int = 400
 ) -> Recovered:
     """`readings` are of `Beam.root_load` at the shares `at` of the face; their mean is positive.
 
@@ -65,8 +65,8 @@ def recover(
     roughness = float(ROUGHNESS[np.searchsorted(below, 0.5)])
     best = fit(roughness)
     # Shaking both the readings and the penalty samples the posterior, kept non-negative.
-    shakes = np.random.default_rng(0).standard_normal((DRAWS, len(at) + len(bends)))
-    drawn = ROUGHNESS[np.searchsorted(below, (np.arange(DRAWS) + 0.5) / DRAWS)]
+    shakes = np.random.default_rng(0).standard_normal((draws, len(at) + len(bends)))
+    drawn = ROUGHNESS[np.searchsorted(below, (np.arange(draws) + 0.5) / draws)]
     return Recovered(
         load=scale * basis @ best,
         draws=scale * np.array(list(map(fit, drawn, shakes))) @ basis.T,

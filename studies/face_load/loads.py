@@ -71,7 +71,7 @@ def _tabled(asked: FaceLoad, subject: Subject) -> Load:
     return Load("table", values, factor, warnings)
 
 
-def _gauge_warnings(asked: FaceLoad, subject: Subject, misfit: float) -> list[str]:
+def _gauge_warnings(asked: FaceLoad, subject: Subject, fit: inverse.Recovered) -> list[str]:
     b, mn, found = subject.b, float(subject.sheet["mn"]), []
     first, last = min(asked.position), max(asked.position)
     if min(first, b - last) < mn / 2:
@@ -84,10 +84,15 @@ def _gauge_warnings(asked: FaceLoad, subject: Subject, misfit: float) -> list[st
             f"The gauges cover {first:g} to {last:g} mm of b = {b:g} mm. Beyond them the load is "
             "only carried on, and a peak at an end would be missed."
         )
-    if misfit > 2:
+    if fit.load.min() == 0 and len(set(asked.position)) < 8:
         found.append(
-            f"No smooth load fits the strains: they miss by {misfit:.1f} times face_load.noise_pct "
-            f"= {asked.noise_pct:g}. Check the gauges, or raise it; the interval does not hold."
+            "The flanks part, and fewer than 8 gauges cannot place the edge of contact. K_Hbeta "
+            "may be a tenth off, and outside its interval."
+        )
+    if fit.misfit > 2:
+        found.append(
+            f"No smooth load fits the strains: they miss by {fit.misfit:.1f} times noise_pct = "
+            f"{asked.noise_pct:g}. Check the gauges, or raise it; the interval does not hold."
         )
     return found
 
@@ -118,7 +123,7 @@ def _measured(asked: FaceLoad, subject: Subject) -> Load:
         },
     }
     cause = "The torque of the test may differ, or the gauges lie off the critical section."
-    warnings = _gauge_warnings(asked, subject, found.misfit)
+    warnings = _gauge_warnings(asked, subject, found)
     warnings += _against_duty(found.load, subject, cause)
     return Load("strain", found.load, factor, warnings, {"inverse": record})
 

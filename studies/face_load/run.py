@@ -47,6 +47,15 @@ def _record(asked: FaceLoad, studied: subject.Subject, load: loads.Load) -> dict
     } | load.record
 
 
+def _above_rating(found: float, rated: float) -> list[str]:
+    if found <= 1.01 * rated:
+        return []
+    return [
+        f"This load has K_Hbeta = {found:.3f}, above the rating's {rated:.3f}, so the safeties "
+        "shown are too high for it."
+    ]
+
+
 def run(study: Study) -> Outcome[Rated]:
     subject.check(study)
     base = rate.run(study.model_copy(update={"kind": "rate"}))
@@ -55,10 +64,11 @@ def run(study: Study) -> Outcome[Rated]:
     studied = subject.of(study, rated)
     load = loads.load(asked, studied)
     record = _record(asked, studied, load) | {"K_Hbeta_rated": float(rated["K_Hbeta"])}
+    doubts = _above_rating(load.K_Hbeta, record["K_Hbeta_rated"]) + load.warnings
     return replace(
         base,
         study=study,
         settings=base.settings | {"kind": study.kind, "face_load": asked.given()},
-        warnings=[*base.warnings, *subject.warnings(study, studied), *load.warnings],
+        warnings=[*base.warnings, *doubts, *subject.warnings(study, studied)],
         records=base.records | {"face_load": record | {"findings": findings(record)}},
     )

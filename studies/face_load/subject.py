@@ -81,10 +81,11 @@ def warnings(study: Study, subject: Subject) -> list[str]:
         found.append(f"The segment model takes the real tooth, not the pinned {', '.join(pinned)}.")
     if asked.coupling != 1:
         found.append(f"The slices are coupled {asked.coupling:g} times as stiffly as derived.")
-    width, reach = subject.b / asked.slices, subject.tooth.beam.coupling_length
+    widest = max(subject.b, subject.h * max(asked.sweep_b_over_h or [0]))
+    width, reach = widest / asked.slices, subject.tooth.beam.coupling_length
     if 0 < reach < width:
         found.append(
-            f"The slices are {width:.3g} mm wide, more than the coupling length of {reach:.3g} mm. "
-            "Raise face_load.slices."
+            f"The slices are up to {width:.3g} mm wide, more than the coupling length of "
+            f"{reach:.3g} mm. Raise face_load.slices."
         )
     return found

@@ -1,7 +1,7 @@
 """An independent check of the segment model: the tooth and its body as a 3D elastic solid.
 
 The elements are 27-node bricks. The solid is a prism, so each matrix is the Kronecker product of
-one over the section and one along the face. As a module, it prints the comparison in docs/face-load.md.
+one over the section and one along the face. As a module, it prints the table in the docs.
 """
 
 import numpy as np
@@ -107,7 +107,7 @@ def compared(sheet, b_over_h, cases, fine=1):
     """For each (shape, K_Hbeta), three values of K_Fbeta and one ratio of deflections.
 
     They are the model's; the solid's peak over its peak under an even load; the solid's greatest
-    ratio to the even load at one place; and the peak deflection less the even one, model over solid.
+    ratio to the even load at one place; and the deflection's rise over the even one, model / solid.
     """
     b, one = b_over_h * float(sheet["h1"]), tooth.tooth(sheet, 1, 100)
     loads = np.array([np.ones(201), *(shapes.shaped(*case, 201) for case in cases)])
