@@ -33,14 +33,29 @@ class Recovered:
     misfit: float
 
 
+def _precision(response: Array, bends: Array, roughness: Array) -> Array:
+    return response.T @ response + bends.T @ bends / roughness[:, None, None] ** 2
+
+
 def _chances(response: Array, readings: Array, bends: Array) -> Array:
     """Of each roughness, from the marginal likelihood of readings whose noise is 1."""
-    precision = response.T @ response + bends.T @ bends / ROUGHNESS[:, None, None] ** 2
+    precision = _precision(response, bends, ROUGHNESS)
     pull = response.T @ readings
     explained = np.linalg.solve(precision, pull) @ pull
     evidence = (explained - np.linalg.slogdet(precision)[1]) / 2 - len(bends) * np.log(ROUGHNESS)
     chances = np.exp(evidence - evidence.max())
     return chances / chances.sum()
+
+
+def _fits(response: Array, bends: Array, roughness: Array, targets: Array) -> Array:
+    """The non-negative least squares for each target. Most are positive without the bound."""
+    readings, slack = np.split(targets, [len(response)], axis=1)
+    pull = readings @ response + slack @ bends / roughness[:, None]
+    fits = np.linalg.solve(_precision(response, bends, roughness), pull[..., None])[..., 0]
+    for row in np.flatnonzero(fits.min(axis=1) < 0):
+        system = np.vstack([response, bends / roughness[row]])
+        fits[row] = nnls(system, targets[row], maxiter=100 * KNOTS)[0]
+    return fits
 
 
 def recover(
@@ -57,21 +72,18 @@ def recover(
     measured = readings / scale / sigma
     bends = np.diff(np.eye(KNOTS), 2, axis=0) * (KNOTS - 1) ** 1.5
 
-    def fit(roughness: float, shake: Array | float = 0) -> Array:
-        target = np.r_[measured, np.zeros(len(bends))] + shake
-        return nnls(np.vstack([response, bends / roughness]), target, maxiter=100 * KNOTS)[0]
-
     below = np.cumsum(_chances(response, measured, bends))
-    roughness = float(ROUGHNESS[np.searchsorted(below, 0.5)])
-    best = fit(roughness)
-    # Shaking both the readings and the penalty samples the posterior, kept non-negative.
+    # The first fit is the estimate. The rest shake readings and penalty, to sample the posterior.
+    roughness = ROUGHNESS[np.searchsorted(below, np.r_[0.5, (np.arange(draws) + 0.5) / draws])]
     shakes = np.random.default_rng(0).standard_normal((draws, len(at) + len(bends)))
-    drawn = ROUGHNESS[np.searchsorted(below, (np.arange(draws) + 0.5) / draws)]
+    targets = np.r_[measured, np.zeros(len(bends))] + np.vstack([0 * shakes[0], shakes])
+    fits = _fits(response, bends, roughness, targets)
+    best = fits[0]
     return Recovered(
         load=scale * basis @ best,
-        draws=scale * np.array(list(map(fit, drawn, shakes))) @ basis.T,
+        draws=scale * fits[1:] @ basis.T,
         fitted=scale * sigma * (response @ best),
-        roughness=roughness,
+        roughness=float(roughness[0]),
         misfit=float(np.sqrt(np.mean((response @ best - measured) ** 2))),
     )
 
