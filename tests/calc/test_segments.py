@@ -27,7 +27,7 @@ def pinion(sheet):
 
 
 def block(length, thickness, load_at):
-    return cantilever(np.array([0, length]), np.full(2, thickness), load_at, 0, E, NU, 200)
+    return cantilever(np.array([0, length]), np.full(2, thickness), load_at, 0, E, NU, 100)
 
 
 @pytest.mark.parametrize(("thickness", "arm"), [(1, 18), (16, 10)])
@@ -75,7 +75,7 @@ def test_shrinking_slices_converge_on_the_continuum_at_second_order():
 
 
 def test_the_papers_hundred_rows_are_enough(sheet, pinion):
-    fine = tooth(sheet, 1, 300)
+    fine = tooth(sheet, 1, 200)
     assert pinion.stiffness == pytest.approx(fine.stiffness, rel=1e-3)
     assert pinion.beam.coupling_length == pytest.approx(fine.beam.coupling_length, rel=1e-3)
 

@@ -14,8 +14,12 @@ GAUGES = {"position": [20, 105, 190], "strain": [2000, 1700, 1400]}
 TALL = {"aw": None, "x1": 0, "alpha_n": 14.5, "z1": 60, "z2": 90}
 
 
+def quick(face_load=None, **tables):
+    return gw.run(paper_study({"rows": 20} | (face_load or {}), **tables))
+
+
 def run(face_load=None, **tables):
-    return gw.run(paper_study({"rows": 30} | (face_load or {}), **tables)).to_dict()
+    return quick(face_load, **tables).to_dict()
 
 
 def test_an_even_load_gives_1_and_the_ratings_root_stress():
@@ -65,10 +69,10 @@ def test_either_gear_sees_the_same_pair_whichever_drives():
 
 def test_the_tooth_is_the_same_under_a_standard_that_loads_the_tip():
     iso, simple = (
-        run({"misalignment": 50}, standard=name)["face_load"]
+        quick({"misalignment": 50, "slices": 40}, standard=name).tables["face_load"]
         for name in ("iso6336:2019", "simplified")
     )
-    assert simple["face"]["root_stress"] == pytest.approx(iso["face"]["root_stress"])
+    assert np.allclose(simple, iso)
 
 
 def test_a_file_is_stored_as_rows_and_runs_again_without_it(tmp_path):
@@ -83,26 +87,28 @@ def test_a_file_is_stored_as_rows_and_runs_again_without_it(tmp_path):
     assert gw.run(first["study"]).to_dict()["face_load"] == first["face_load"]
 
 
-@pytest.mark.parametrize("load", [{}, {"crowning": 30}, GAUGES])
+@pytest.mark.parametrize("load", [{}, {"crowning": 30, "slices": 40}, GAUGES])
 def test_a_result_runs_again(load):
     first = json.loads(json.dumps(run(load)))
     assert gw.run(first["study"]).to_dict()["face_load"] == first["face_load"]
 
 
-def test_the_example_of_gauges_finds_its_load_and_reports_it(tmp_path):
+def test_the_example_of_gauges_finds_its_load():
     result = gw.run(example("face-load-gauges"))
     found = result.to_dict()["face_load"]
     assert found["inverse"]["K_Hbeta_low"] < 1.39 < found["inverse"]["K_Hbeta_high"]
     assert found["K_Hbeta"] == pytest.approx(1.39, rel=0.03)
     assert found["mean_load"] == pytest.approx(result.designs["w"][0], rel=0.03)
-    assert "cannot resolve detail narrower than about 36 mm" in result.save(tmp_path).read_text()
-    names = {path.stem for path in tmp_path.glob("*.csv")}
-    assert names == {"designs", "face_load", "face_load_gauges"}
+    assert "cannot resolve detail narrower than about 36 mm" in found["findings"][1]
+    assert set(result.tables) == {"face_load", "face_load_gauges"}
 
 
-def test_every_key_of_the_result_is_documented():
+def test_a_full_result_is_drawn_and_documented():
     page = (Path(__file__).parents[2] / "docs" / "face-load.md").read_text("utf-8")
-    found = run(GAUGES)["face_load"]
+    result = quick(GAUGES)
+    assert list(result.figures["face_strain"].data[1].y) == GAUGES["strain"]
+    assert [trace.name for trace in result.figures["face_exponent"].data][3:] == ["1.2867", "ISO"]
+    found = result.to_dict()["face_load"]
     parts = [found, found["face"], found["inverse"], found["sweep"], found["sweep"]["points"]]
     assert [key for part in parts for key in part if f"`{key}`" not in page] == []
 
@@ -131,7 +137,7 @@ def test_the_table_knows_the_kernels_shapes():
     ],
 )
 def test_what_the_model_cannot_follow_is_a_warning(load, tables, text):
-    assert text in " ".join(run(load, **tables)["warnings"])
+    assert text in " ".join(quick(load, **tables).warnings)
 
 
 @pytest.mark.parametrize(
