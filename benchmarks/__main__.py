@@ -4,7 +4,7 @@ import os
 import platform
 import sys
 
-from benchmarks import gearboxes, pairs, sensitivity
+from benchmarks import face_load, gearboxes, pairs, sensitivity
 
 SECTIONS = {
     "batch": pairs.batch,
@@ -14,6 +14,8 @@ SECTIONS = {
     "gearbox": gearboxes.searches,
     "sobol": sensitivity.sobol,
     "robust": sensitivity.robust,
+    "spectrum": pairs.spectrum,
+    "face-load": face_load.sweep,
 }
 
 

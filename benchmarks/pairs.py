@@ -90,3 +90,14 @@ def optuna() -> Findings:
     near = sum(mass <= 1.02 * least for mass in found)
     text = f"conveyor, 300 trials: within 2 % of the least mass on {near} seeds of 10 (target: 9)"
     yield f"{text}, at worst {100 * (max(found) / least - 1):.1f} % above", near >= 9
+
+
+def spectrum() -> Findings:
+    search = EXACT | {"objectives": ["mass", "aw"]}
+    steady = example("conveyor", search=search)
+    bins = {"load": [1.8, 1.4, 1, 0.5], "share": [0.001, 0.02, 0.4, 0.579]}
+    varying = steady | {"spectrum": bins, "duty": steady["duty"] | {"K_A": 1}}
+    took, usual = in_turns(
+        lambda: seconds(lambda: gw.run(varying)), lambda: seconds(lambda: gw.run(steady)), rounds=3
+    )
+    yield f"conveyor, four bins: {took:.1f} s, {took / usual:.1f} times the steady search", True

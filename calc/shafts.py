@@ -37,7 +37,7 @@ def bending_moment(loads: Sequence[GearLoad], span: Array, torque: Array) -> Arr
         for load in loads:
             near, far = np.minimum(at.place, load.place), np.maximum(at.place, load.place)
             lever = np.where(at.place < load.place, at.place, span - at.place)
-            lever = np.maximum(lever, at.place) if load is at else lever
+            lever = np.where(at.place == load.place, np.maximum(lever, at.place), lever)
             moment = (
                 moment
                 + (load.force * near * (span - far) / 1000 + torque * load.tan_beta * lever) / span

@@ -28,10 +28,10 @@ def candidates(study):
     return grid if distance == "aw" else grid.assign(x2=grid.pop("x_sum") - grid.x1)
 
 
-def within_limits(rated, widest):
+def within_limits(rated, widest, scuffing=1.8):
     return (
         rated.valid
-        & (rated.S_H >= 1.1) & (rated.S_F >= 1.4) & (rated.scuffing >= 1)
+        & (rated.S_H >= 1.1) & (rated.S_F >= 1.4) & (rated.scuffing >= scuffing)
         & (np.gcd(rated.z1.astype(int), rated.z2.astype(int)) == 1)
         & (rated.tip_thickness >= 0.4) & (rated.eps_alpha >= 1.2)
         & rated.x_sum.round(9).between(-0.4, 1.2)
@@ -48,7 +48,8 @@ def feasible(study):
         rated = gw.rate(study, materials=pair, **arrays).to_frame()
         widest = 1.4 if all("tempered" in name for name in pair) else 1.1
         widest = 0.8 if any("nitrided" in name for name in pair) else widest
-        parts.append(rated[within_limits(rated, widest)])
+        scuffing = 1.8 if "iso" in study.get("standard", "iso") else 1
+        parts.append(rated[within_limits(rated, widest, scuffing)])
     return len(grid) * len(parts), pd.concat(parts)
 
 

@@ -131,7 +131,9 @@ def test_the_front_is_that_of_every_combination_on_its_real_layout(count, tables
     study = box_study(gearbox={"stages": count}, **tables)
     problem = set_up(reading.check(study), count).problem
     grid = stage_grid(study["space"], study["limits"]["u"]["max"])
-    grid = grid.assign(alpha_n=20, distance=grid.aw, pairing=0)[list(VARIABLES)].to_numpy(float)
+    grid = grid.assign(alpha_n=20, rack=0, distance=grid.aw, pairing=0)[list(VARIABLES)].to_numpy(
+        float
+    )
     places = np.indices([len(grid)] * count).reshape(count, -1).T
     ratio = (grid[:, 1] / grid[:, 0])[places].prod(axis=1)
     built = problem.build(grid[places[np.abs(ratio / study["duty"]["ratio"] - 1) < 0.03]])

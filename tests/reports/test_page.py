@@ -124,7 +124,7 @@ def test_a_rating_prints_every_column(show):
     expect(page.locator('#sheet td[title="K_v"]')).to_have_text("1.3 pinned")
     expect(page.locator("#sheet tr", has_text="nominal contact stress")).to_contain_text("σH0")
     names = page.locator("#sheet td[title]:visible").evaluate_all("all => all.map(td => td.title)")
-    assert set(names) == set(result.designs) - {"materials", "material1", "material2"}
+    assert set(names) == set(result.designs) - {"materials", "material1", "material2", "rack"}
 
 
 def test_with_nothing_feasible_the_nearest_miss_is_shown(show):

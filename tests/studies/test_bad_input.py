@@ -35,7 +35,7 @@ def error_of(study):
         ({"standard": "iso6336:2018"}, ["iso6336:2019"]),
         ({"format": 2}, ["format = 2", "newer"]),
         ({"design": {"z1": 20.5}}, ["design.z1 = 20.5", "whole number"]),
-        ({"design": {"z2": -83}}, ["design.z2 = -83", "internal"]),
+        ({"design": {"z1": -21}}, ["design.z1 = -21", "internal"]),
         ({"design": {"alpha_n": 0.349}}, ["alpha_n = 0.349", "degrees"]),
         ({"design": {"mn": None, "module": 2}}, ['mean "mn"']),
         ({"design": {"materials": ["41Cr4 inductoin", "45"]}}, ['mean "41Cr4 induction"']),
