@@ -127,6 +127,11 @@ def tables(outcome: Outcome[Any]) -> dict[str, list[Entry]]:
         *["search"] * bool(outcome.search),
     ]
     found = {name: _entries(name, settings.get(name, {}), getattr(study, name)) for name in names}
+    short = {k: v for k, v in settings.get("face_load", {}).items() if len(str(v)) < 120}
+    found["face_load"] = [
+        Entry(key, _spelled(value), key in study.face_load.model_fields_set)
+        for key, value in short.items()
+    ]
     found["sensitivity.inputs"] = [
         Entry(name, _spelled(table), True)
         for name, table in settings.get("sensitivity", {}).get("inputs", {}).items()

@@ -60,6 +60,20 @@ def rate_baseline(study: Study) -> tuple[Rated | None, list[limits.Limit], list[
     return baseline, judged, warnings
 
 
+def _other_defaults(sheet: Sheet) -> list[str]:
+    """A warning if rating again at the allowed torque would change the pair's defaults."""
+    again = sheet.rows(slice(None), torque_nm=sheet["torque_allowed_nm"])
+    held = [
+        f"{name.rstrip('1')} = {sheet[name]:g}"
+        for name in ("accuracy_grade1", "oil_vg")
+        if again[name] != sheet[name]
+    ]
+    return [
+        f"torque_allowed_nm holds with {' and '.join(held)}. A duty of that torque gets another "
+        "default, so state it in [build] to rate there."
+    ] * bool(held and sheet["torque_allowed_nm"] > 0)
+
+
 def run(study: Study) -> Outcome[Rated]:
     if study.design is None:
         raise StudyError(
@@ -72,6 +86,7 @@ def run(study: Study) -> Outcome[Rated]:
     missed = [f"{check.shortfall()}." for check in design.checks()[0] if not check.met]
     warnings += settings.study_warnings(study, design.materials)
     warnings += settings.unused_build(study, design.sheet) + baseline_warnings
+    warnings += _other_defaults(design.sheet)
     if "space" in study.model_fields_set:
         warnings.append('[space] is not used, since kind = "rate" does not search.')
     return Outcome(

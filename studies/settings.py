@@ -31,9 +31,9 @@ def filled_in(study: Study, sheet: Sheet) -> dict[str, Any]:
     data = study.model_dump()
     data["duty"]["K_A"] = inputs.application_factor(study)
     data["build"] |= inputs.mounting(study.build)
-    # A baseline has a rack of its own, and may have the other kind of wheel.
+    # A baseline may have another rack or wheel, and another standard has other defaults.
     one_rack = np.size(sheet["rack_root_radius1"]) == 1 and not study.baseline
-    for key in (*_FROM_DUTY, *_FROM_RACK * one_rack):
+    for key in (*_FROM_DUTY, *_FROM_RACK * one_rack) * (not study.compare_standards):
         if data["build"][key] is None and not (key == "oil_vg" and study.build.oil):
             values = [
                 float(sheet[f"{key}{gear}" if key in PER_GEAR_BUILD else key]) for gear in (1, 2)

@@ -17,7 +17,8 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 INTRODUCTION = """# Columns
 
 Any column can be a limit or an objective. As an objective it is minimised, unless it is marked ↑.
-A design also has `materials`, as a study gives them, and their names `material1` and `material2`.
+A design also has `materials`, as a study gives them, their names `material1` and `material2`, and
+the name of its `rack`. The groups for a ring, a peak and a spectrum come only with one.
 The last table is of a whole gearbox; its stages have all the others.
 """
 
