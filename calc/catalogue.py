@@ -5,7 +5,7 @@ from typing import Any
 
 from calc.tables import table
 
-ORIGINS = ("ISO 6336-5 MQ", "textbook table 20")
+ORIGINS = ("worm wheels", "ISO 6336-5 MQ", "textbook table 20")
 _SPELLINGS = {"ized": "ised", "case hardened": "carburised", "induction hardened": "induction"}
 
 
@@ -38,8 +38,8 @@ def material_names() -> dict[str, str]:
     return names
 
 
-def default_pairs() -> list[list[str]]:
-    return table("catalogue")["default_pairs"]
+def default_pairs(gear: str) -> list[list[str]]:
+    return table("catalogue")["default_worm_pairs" if gear == "worm" else "default_pairs"]
 
 
 def series_names(quantity: str) -> list[str]:

@@ -7,10 +7,28 @@ from calc import internal, standards
 from calc.graph import Model
 from calc.tables import text
 
-_USUAL = ("aw", "x1", "b", "mn", "torque_nm", "ratio")
+_ANY = ("z1", "z2", "alpha_n", "torque_nm", "ratio", "density1", "density2")
+_OF_EACH = (
+    "sigma_Hlim",
+    "sigma_Flim",
+    "hardness_hb",
+    "yield_strength",
+    "E",
+    "poisson",
+    "residual_undercut",
+)
+_TEETH = (
+    *_ANY, "mn", "b", "x1",
+    *(name + gear for name in _OF_EACH for gear in "12"),
+)  # fmt: skip
+# What a study gives, as far as it is a column or sets the formulas.
+_USUAL = (*_TEETH, "aw", "beta", "double_helical")
+_GIVEN = {"bevel": _TEETH, "worm": (*_ANY, "mx", "aw")}
 # Groups that are results in their own right.
-_ALWAYS = ("Design", "Result", "Duty", "Geometry", "Materials")
-_WHERE_KNOWN = ("Internal wheel", "Peak load", "Load spectrum", "Scuffing", "Shop data")
+_RESULTS = (
+    "Design", "Result", "Duty", "Geometry", "Bevel gears", "Worm gears", "Materials",
+    "Internal wheel", "Peak load", "Load spectrum", "Scuffing", "Shop data",
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -56,12 +74,11 @@ def _read(file: str) -> dict[str, Column]:
 @cache
 def _columns(standard: str, features: tuple[str, ...]) -> list[str]:
     """The results, all that they follow from when nothing is pinned, and the description."""
-    model = standards.model(standard, [*_USUAL, *features])
+    model = standards.model(standard, [*_GIVEN.get(standard, _USUAL), *features])
     given = [
-        name
-        for name, column in glossary().items()
-        if column.group in _ALWAYS or (column.group in _WHERE_KNOWN and name in model)
+        name for name, column in glossary().items() if column.group in _RESULTS and name in model
     ]
+    given = [name for name in given if (standard, name) != ("bevel", "aw")]
     used = model.needs([*given, "shaft_room"]) - {*internal.DROPPED * ("internal" in features)}
     return [name for name in glossary() if name in used]
 
@@ -69,7 +86,8 @@ def _columns(standard: str, features: tuple[str, ...]) -> list[str]:
 @cache
 def columns(standard: str) -> list[str]:
     """All that a standard can give."""
-    used = {*_columns(standard, ()), *_columns(standard, standards.FEATURES)}
+    features = {"bevel": standards.FEATURES[1:], "worm": ()}.get(standard, standards.FEATURES)
+    used = {*_columns(standard, ()), *_columns(standard, features)}
     return [name for name in glossary() if name in used]
 
 

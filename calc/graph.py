@@ -9,7 +9,7 @@ once however many widths and materials share it.
 import inspect
 import math
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 import numpy as np
@@ -53,6 +53,8 @@ class Formula:
     gear: int | None = None
     rerating: Rerating | None = None
     wiring: dict[str, str] | None = None
+    # Quantities that it gets in place of those that its parameters name.
+    instead: Mapping[str, str] = field(default_factory=dict)
 
 
 class Formulas(dict[str, Formula]):
@@ -136,8 +138,9 @@ class Model:
             name = parameter.name
             if formula.gear and name.endswith("_mate"):
                 name = f"{name.removesuffix('_mate')}{3 - formula.gear}"
-            elif formula.gear and name not in self:
+            elif formula.gear and name not in self and name not in formula.instead:
                 name = f"{name.removesuffix('_own')}{formula.gear}"
+            name = formula.instead.get(name, name)
             if name in self or parameter.default is parameter.empty:
                 wiring[parameter.name] = name
         return wiring

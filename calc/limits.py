@@ -75,7 +75,7 @@ class Limit:
         return not signed and self.min != 0 and self.max != 0
 
 
-def _each_gear(limit: Limit, ring: bool = True) -> list[Limit]:
+def each_gear(limit: Limit, ring: bool = True) -> list[Limit]:
     """The limit for both gears: in it, # is the gear's number and @ its name.
 
     Unless `ring`, it does not hold for an internal wheel.
@@ -133,7 +133,7 @@ FAULTS = [
           text="double_helical needs a helix angle, but beta = {beta:g}"),
     Limit("internal wheel too small", "u", max=-1 - _TINY, internal=True,
           text="a ring needs more teeth than its pinion, but z2 = {z2:g} and z1 = {z1:g}"),
-    *_each_gear(Limit(
+    *each_gear(Limit(
         "tooth space of the @'s rack closes", "E_rack#", -0.01,
         text="the tooth space of the @'s rack closes at alpha_n = {alpha_n:g}°: with "
         "rack_dedendum = {rack_dedendum#:g}, rack_root_radius = {rack_root_radius#:g} must be "
@@ -149,20 +149,20 @@ FAULTS = [
     Limit("aw, x1 and x2 disagree", "shift_mismatch", max=0.01,
           text="aw = {aw:g}, x1 = {x1:g} and x2 = {x2:g} disagree: that aw needs x1 + x2 = "
           "{x_sum:.4f}. Give two of the three"),
-    *_each_gear(Limit("@ has no body", "df#", "bore#",
+    *each_gear(Limit("@ has no body", "df#", "bore#",
           text="the @'s root diameter df# = {df#:.3f} mm must exceed its bore, {bore#:g} mm"),
           ring=False),
-    *_each_gear(Limit("@'s tip inside its base circle", "da#", "db#",
+    *each_gear(Limit("@'s tip inside its base circle", "da#", "db#",
           text="the @'s tip circle lies inside its base circle: da# = {da#:.3f} mm must exceed the "
           "base diameter, {db#:.3f} mm")),
-    *_each_gear(Limit("pointed @ teeth", "s_an#", _TINY,
+    *each_gear(Limit("pointed @ teeth", "s_an#", _TINY,
           text="the @'s teeth are pointed: the tip thickness is {s_an#:.3f} mm at x# = {x#:g} and "
           "da# = {da#:.3f} mm. With a full addendum they are pointed above x# = {x_pointed#:.3f}"),
           ring=False),
     Limit("pointed wheel teeth", "s_an2", _TINY, internal=True,
           text="the wheel's teeth are pointed: the tip thickness is {s_an2:.3f} mm at x2 = {x2:g} "
           "and da2 = {da2:.3f} mm"),
-    *_each_gear(Limit("@'s tip hits the mate's root", "tip_clearance#", 0,
+    *each_gear(Limit("@'s tip hits the mate's root", "tip_clearance#", 0,
           text="the @'s tip (da# = {da#:.3f} mm) hits the mate's root: the clearance is "
           "{tip_clearance#:.3f} mm and must be at least 0")),
     Limit("teeth do not touch", "eps_alpha", _TINY,
@@ -173,7 +173,7 @@ FAULTS = [
     Limit("ring cannot be cut", "cutter_tip_land", -1e6, internal=True,
           text="a cutter of {cutter_teeth:g} teeth cannot mesh with z2 = {z2:g} at the shift "
           "{xE2:.3f}; give fewer cutter_teeth, or a lower x2"),
-    *_each_gear(Limit("@ narrower than b", "b#", "b",
+    *each_gear(Limit("@ narrower than b", "b#", "b",
           text="b# = {b#:g} must be at least the common width b = {b:g}")),
     Limit("contact ratio below 1", "eps_gamma", 1,
           text="the total contact ratio is {eps_gamma:.3f} and must be at least 1"),
@@ -183,11 +183,11 @@ FAULTS = [
       for safety in ("S_H", "S_F")),
 ]  # fmt: skip
 
-_RULES = [
-    *_each_gear(Limit("undercut#", "xE#", "x_min#",
+RULES = [
+    *each_gear(Limit("undercut#", "xE#", "x_min#",
           text="The @ is undercut: its shift is {xE#:.3f}, and the least without undercut is "
           "{x_min#:.3f}."), ring=False),
-    *_each_gear(Limit("root_interference#", "root_clearance#", 0,
+    *each_gear(Limit("root_interference#", "root_clearance#", 0,
           text="The mate's tip reaches below the @'s involute (root_clearance# = "
           "{root_clearance#:.3f}), so it may jam, and eps_alpha is overstated.")),
     Limit("shaft_room", "shaft_room", 1,
@@ -211,9 +211,9 @@ _RULES = [
           text="Y_eps holds up to eps_alpha_n = 2; it is {eps_alpha_n:.3f}."),
     Limit("range of H_V", "eps_alpha", 1, 2, guards=("H_V",),
           text="The efficiency holds for eps_alpha from 1 to 2; it is {eps_alpha:.3f}."),
-    *_each_gear(Limit("range of Y_S#", "q_s#", 1, 8, guards=("Y_S#",),
+    *each_gear(Limit("range of Y_S#", "q_s#", 1, 8, guards=("Y_S#",),
           text="Y_S# holds for a notch parameter from 1 to 8; q_s# is {q_s#:.2f}.")),
-    *_each_gear(Limit("range of Y_B#", "hollow_rim#", 0.5, guards=("Y_B#",),
+    *each_gear(Limit("range of Y_B#", "hollow_rim#", 0.5, guards=("Y_B#",),
           text="Y_B# holds for rims thicker than half the tooth depth; the @'s is "
           "{hollow_rim#:.2f} of it."), ring=False),
     Limit("range of Y_B2", "rim_modules", 1.75, guards=("Y_B2",), internal=True,
@@ -221,7 +221,7 @@ _RULES = [
     Limit("range of the cutter", "cutter_tip_land", 0, internal=True,
           text="A radius of {rack_root_radius2:g} modules does not fit the tip of a cutter with "
           "{cutter_teeth:g} teeth. Give more cutter_teeth, or a smaller rack_root_radius."),
-    *_each_gear(Limit("range of Y_RrelT#", "Rz_root#", max=40, guards=("Y_RrelT#",),
+    *each_gear(Limit("range of Y_RrelT#", "Rz_root#", max=40, guards=("Y_RrelT#",),
           text="Y_RrelT# holds up to Rz_root = 40 µm; it is {Rz_root#:g}.")),
     Limit("range of stiffness: x1 >= x2", "x1", "x2", guards=("c_th",),
           text="The tooth stiffness is fitted for x1 ≥ x2; they are {x1:.3f} and {x2:.3f}."),
@@ -239,7 +239,7 @@ _RULES = [
           text="A bin of the spectrum runs in the main resonance, or too fast for this K_v."),
     Limit("range of S_int: v", "v", max=50, guards=("mu_mC",),
           text="The integral temperature holds up to 50 m/s; v is {v:.1f} m/s."),
-    *_each_gear(Limit("range of S_int: eps#", "eps#", 0, guards=("X_eps",),
+    *each_gear(Limit("range of S_int: eps#", "eps#", 0, guards=("X_eps",),
           text="The integral temperature holds with the pitch point inside the path of contact, "
           "but eps# = {eps#:.3f}.")),
     Limit("range of f_sh", "offset_over_span", max=0.3, guards=("f_sh",),
@@ -261,12 +261,12 @@ def _tolerance_ranges(grades: tuple[int, int], d_max: int, b_max: int) -> list[L
     return [
         outside("mn", "mn", 0.5, 70, both),
         outside("b", "b_helix", 4, b_max, ("f_Hbeta1", "f_Hbeta2")),
-        *_each_gear(outside("d#", "d#", 5, d_max, _TABLED)),
-        *_each_gear(outside("accuracy_grade#", "accuracy_grade#", *grades, _TABLED)),
+        *each_gear(outside("d#", "d#", 5, d_max, _TABLED)),
+        *each_gear(outside("accuracy_grade#", "accuracy_grade#", *grades, _TABLED)),
     ]
 
 
-_METAL = _each_gear(
+_METAL = each_gear(
     Limit(
         "range of materials: @", "metal#", 1, text="The standard does not cover the @'s laminate."
     )
@@ -275,7 +275,7 @@ _THICK_RIM = Limit(
     "range of the rim", "rim_modules", 3.5, internal=True,
     text="This method has no factor for a rim thinner than 3.5 modules; it is {rim_modules:g}.",
 )  # fmt: skip
-_RULES_OF = {
+RULES_OF = {
     "iso6336:2019": [*_tolerance_ranges((1, 11), 15000, 1200), *_METAL],
     "iso6336:2006": [*_tolerance_ranges((0, 12), 10000, 1000), *_METAL],
     "din3990": [
@@ -293,7 +293,7 @@ _RULES_OF = {
 }  # fmt: skip
 
 ADVICE = [
-    Limit("slow", "v", 1,
+    Limit("slow", "v", 1, guards=("Z_v1", "Z_LVR1"),
           text="At v = {v:.2f} m/s, below 1 m/s, wear often governs; it is not rated."),
     Limit("thick oil", "oil_vg", max=500, guards=("Z_L1", "Z_L2"),
           text="Z_L holds up to 500 mm²/s, and takes that for oil_vg = {oil_vg:g}."),
@@ -345,15 +345,6 @@ def in_force(limits: Iterable[Limit], model: Model, outputs: Iterable[str]) -> l
         limit
         for limit in limits
         if limit.internal in (None, "internal" in model)
-        and limit.column in model
+        and all(name in model for name in limit.columns)
         and (not limit.guards or computed.intersection(limit.guards))
     ]
-
-
-def rules(standard: str) -> list[Limit]:
-    return [*_RULES, *_RULES_OF[standard]]
-
-
-def faults(model: Model) -> list[Limit]:
-    """A centre distance can be out of reach only if it is given."""
-    return [f for f in in_force(FAULTS, model, ()) if f.column != "aw" or "aw" in model.inputs]

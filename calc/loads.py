@@ -90,6 +90,23 @@ def F_a(F_t: Array, tan_beta: Array, double_helical: Array) -> Array:
     return np.where(double_helical, 0.0, F_t * tan_beta)
 
 
+@formulas.gear
+def radial_share(tan_alpha_wt: Array) -> Array:
+    """A gear's radial force over its tangential one at `dw`."""
+    return tan_alpha_wt
+
+
+@formulas.gear
+def thrust_share(tan_beta: Array, dw: Array, d: Array, double_helical: Array) -> Array:
+    return F_a(dw / d, tan_beta, double_helical)
+
+
+@formulas.pair
+def room(b: Array) -> Array:
+    """What the pair takes up along the wheel's shaft."""
+    return b
+
+
 @formulas.pair
 def K_gamma() -> float:
     """Mesh load factor: a lone pair has one load path."""

@@ -37,7 +37,7 @@ def by_class(key: str) -> Array:
 
 def class_names() -> list[str]:
     """Those that a material may state."""
-    return [*table("strength"), "laminate"]
+    return [*table("strength"), "laminate", "bronze"]
 
 
 def varieties(class_name: str) -> dict[str, dict[str, Any]]:
@@ -128,6 +128,7 @@ def properties(material: Material) -> dict[str, Array]:
         usual = np.array(800.0)
     else:
         usual = np.nan_to_num(2.38 * values["hardness_hb"], nan=defaults["slip_layer"][0][0])
+    values["worm_row"] = material.get("worm_row", 0)
     values["yield_strength"] = material.get("yield_strength", usual)
     return {"material_class": np.asarray(index)} | {
         key: np.asarray(value, float) for key, value in values.items()

@@ -1,10 +1,14 @@
 """A standard is a set of formulas; a model is one wired to the inputs at hand."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import lru_cache
 
 from calc import (
     bending,
+    bevel,
+    corner_limits,
+    worm,
     build,
     din,
     dynamics,
@@ -33,6 +37,7 @@ from calc import (
     tooth_limits,
 )  # fmt: skip
 from calc.graph import Formula, Formulas, Model
+from calc.limits import Limit
 
 
 def _join(*parts: dict[str, Formula]) -> dict[str, Formula]:
@@ -72,11 +77,61 @@ _RINGS = {
     "iso6336:2019": _join(internal.iso, ring_root.iso2019),
     "iso6336:2006": _join(internal.iso, ring_root.iso2006),
 }
+
+
+def _numbered(name: str) -> list[str]:
+    return [name.replace("#", gear) for gear in "12"]
+
+
+def _borrowed(names: str, instead: dict[str, str]) -> dict[str, Formula]:
+    others = {
+        own: other
+        for both in instead.items()
+        for own, other in zip(*map(_numbered, both), strict=True)
+    }
+    return {
+        name: replace(STANDARDS["simplified"][name], instead=others)
+        for pattern in names.split()
+        for name in _numbered(pattern)
+    }
+
+
+# A method is a standard for cylindrical gears, or the textbooks' for a pair that turns a corner.
+CORNERS = {
+    "bevel": _join(
+        _borrowed(bevel.AS_THEY_ARE, {}), _borrowed(bevel.ON_VIRTUAL_GEARS, bevel.VIRTUAL),
+        bevel.formulas,
+    ),
+    "worm": _join(_borrowed(worm.AS_THEY_ARE, {}), worm.formulas),
+}  # fmt: skip
+METHODS = STANDARDS | CORNERS
+GEARS = ("cylindrical", *CORNERS)
+_RULES = {name: [*limits.RULES, *own] for name, own in limits.RULES_OF.items()} | {
+    "bevel": corner_limits.BEVEL_RULES,
+    "worm": corner_limits.WORM_RULES,
+}
+_FAULTS = {"bevel": corner_limits.BEVEL_FAULTS, "worm": corner_limits.WORM_FAULTS}
 # An input of one of these names brings in more formulas.
 FEATURES = ("internal", "spectrum", "peak_factor")
 
 
-def _shift_formulas(given: frozenset[str]) -> list[Formulas]:
+def rules(method: str) -> list[Limit]:
+    return _RULES[method]
+
+
+def all_faults(method: str) -> list[Limit]:
+    return _FAULTS.get(method, limits.FAULTS)
+
+
+def faults(method: str, model: Model) -> list[Limit]:
+    """A centre distance can be out of reach only if it is given."""
+    found = limits.in_force(all_faults(method), model, ())
+    return [fault for fault in found if fault.column != "aw" or "aw" in model.inputs]
+
+
+def _shift_formulas(method: str, given: frozenset[str]) -> list[Formulas]:
+    if method in CORNERS:
+        return [worm.from_aw if "aw" in given else worm.from_gamma] * (method == "worm")
     if "aw" in given:
         split = geometry.x1_as_rest if "x2" in given else geometry.x1_for_equal_sliding
         return [geometry.from_aw, split]
@@ -90,15 +145,15 @@ def model(standard: str, inputs: Iterable[str]) -> Model:
 
 @lru_cache(maxsize=128)
 def _model(standard: str, inputs: frozenset[str]) -> Model:
-    formulas = _join(STANDARDS[standard], *_shift_formulas(inputs))
+    formulas = _join(METHODS[standard], *_shift_formulas(standard, inputs))
     if "ratio" not in inputs:
         formulas |= loads.without_ratio
-    if "internal" in inputs:
+    if "internal" in inputs and standard in STANDARDS:
         ring = _RINGS.get(standard, ring_root.tip_load)
         formulas = _join(formulas, internal.formulas, ring_root.formulas, ring)
         formulas = {name: f for name, f in formulas.items() if name not in internal.DROPPED}
-    if "spectrum" in inputs:
+    if "spectrum" in inputs and standard != "worm":
         formulas |= spectrum.with_spectrum
-    if inputs & {"peak_factor", "peak_torque_nm"}:
+    if inputs & {"peak_factor", "peak_torque_nm"} and standard != "worm":
         formulas |= peak.formulas
     return Model(formulas, inputs)

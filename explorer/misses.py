@@ -37,7 +37,7 @@ def _thinned(problem: Problem) -> Space:
         spare = {
             name: len(values) / worth.get(name, 2)
             for name, values in space.axes.items()
-            if len(values) > 2 and not (many and name in ("x1", "b"))
+            if len(values) > 2 and not (many and name in (space.shift, space.width))
         }
         if not spare:
             break

@@ -13,7 +13,7 @@ from calc.limits import Limit
 from explorer.space import Rows, Space
 
 MESH, TOOTH, BLANK, STRENGTH = range(4)
-_RATING = frozenset({"w", "sigma_H0", "sigma_F01", "sigma_F02"})
+_RATING = frozenset({"w", "sigma_H0", "sigma_F01", "sigma_F02", "K_v"})
 
 
 @dataclass(frozen=True)
@@ -41,9 +41,9 @@ class Problem:
         sources = self.model.needs(columns)
         if sources & _RATING:
             return STRENGTH
-        if "b" in sources or not sources.isdisjoint(self.space.materials):
+        if self.space.width in sources or not sources.isdisjoint(self.space.materials):
             return BLANK
-        return TOOTH if "x1" in sources else MESH
+        return TOOTH if self.space.shift in sources else MESH
 
     @cached_property
     def limits_at(self) -> list[list[Limit]]:

@@ -11,6 +11,7 @@ from calc.graph import Array
 from calc.limits import SLACK
 
 MOST_TEETH = 5000
+NO_WIDTH = "whole face"
 
 # Arrays of equal length, by the name of a design variable.
 Rows = dict[str, Array]
@@ -41,8 +42,8 @@ class Span:
 class Space:
     """Every combination of the axes, of each z2 within the ratio error, and of the pairings.
 
-    `axes` holds z1, mn, beta, alpha_n, rack, x1, b, and aw or x_sum, each ascending. `materials`
-    holds the kernel's inputs, each with one value per pairing.
+    `axes` holds z1, mn, beta, alpha_n, rack, x1, b, and aw or x_sum, each ascending; for a worm mx
+    and x2. `materials` holds the kernel's inputs, each with one value per pairing.
     """
 
     axes: Mapping[str, Array]
@@ -76,16 +77,29 @@ class Space:
         return "aw" if "aw" in self.axes else "x_sum"
 
     @property
+    def module(self) -> str:
+        return "mx" if "mx" in self.axes else "mn"
+
+    @property
+    def shift(self) -> str:
+        return "x1" if "x1" in self.axes else "x2"
+
+    @property
+    def width(self) -> str:
+        """A worm wheel's width follows from the rest, so its axis is one of a single place."""
+        return "b" if "b" in self.axes else NO_WIDTH
+
+    @property
     def variables(self) -> tuple[str, ...]:
         """What tells one candidate from another."""
-        return (*self._mesh_axes, "z1", "z2", "x1", "b", "pairing")
+        return (*self._mesh_axes, "z1", "z2", self.shift, self.width, "pairing")
 
     @property
     def _mesh_axes(self) -> tuple[str, ...]:
         # Size comes first, so that a sweep meets the light designs early and can skip more.
         # The module comes last, so that neighbouring chunks hold equal work.
         if self.distance == "aw":
-            return ("aw", "alpha_n", "rack", "beta", "mn")
+            return ("aw", "alpha_n", "rack", "beta", self.module)
         return ("mn", "x_sum", "alpha_n", "rack", "beta")
 
     @property
@@ -103,7 +117,7 @@ class Space:
 
     @property
     def per_mesh(self) -> int:
-        return len(self.axes["x1"]) * len(self.axes["b"]) * self.pairings
+        return len(self.axes[self.shift]) * len(self.axes[self.width]) * self.pairings
 
     @property
     def size(self) -> int:

@@ -97,24 +97,26 @@ def mesh_blocks(
 ) -> Iterator[Block]:
     """Rate these meshes with every shift split, width and pairing of the space."""
     meshes = sift(problem, meshes, MESH, space.per_mesh, tally)
-    shifts = space.axes["x1"]
+    shifts = space.axes[space.shift]
     for piece in _pieces(len(meshes["z1"]) * len(shifts), FORMS):
         mesh, shift = np.divmod(np.arange(piece.start, piece.stop), len(shifts))
-        forms = {name: values[mesh] for name, values in meshes.items()} | {"x1": shifts[shift]}
-        yield from form_blocks(problem, forms, space.axes["b"], tally, bound)
+        forms = {name: values[mesh] for name, values in meshes.items()} | {
+            space.shift: shifts[shift]
+        }
+        yield from form_blocks(problem, forms, space.axes[space.width], tally, bound)
 
 
 def form_blocks(
     problem: Problem, forms: Rows, widths: Array, tally: Tally, bound: Bound | None = None
 ) -> Iterator[Block]:
     """Rate these tooth forms with every width and pairing."""
-    pairings = problem.space.pairings
+    pairings, wide = problem.space.pairings, problem.space.width
     forms = sift(problem, forms, TOOTH, len(widths) * pairings, tally)
     sheet = problem.grid_sheet(forms)
     per_piece = max(1, min(BLANKS, 16 * BLANKS // pairings) // len(widths))
     for piece in _pieces(len(forms["z1"]), per_piece):
         shape = (pairings, len(widths), piece.stop - piece.start)
-        blanks = sheet.rows(piece, b=widths[:, None])
+        blanks = sheet.rows(piece, **{wide: widths[:, None]})
         alive = np.ones((1, 1, 1), bool)
         alive = passing(blanks, problem.limits_at[BLANK], alive, int(np.prod(shape)), tally)
         if bound is not None and alive.any():
@@ -125,7 +127,7 @@ def form_blocks(
         alive = np.broadcast_to(alive, shape)
         for part in _pieces(len(form), max(1, RATINGS // pairings)):
             rated = alive[:, width[part], form[part]][:, None, :]
-            ratings = sheet.rows(piece.start + form[part], b=widths[width[part]])
+            ratings = sheet.rows(piece.start + form[part], **{wide: widths[width[part]]})
             tally.rated += int(np.count_nonzero(rated))
             if bound is not None and problem.early_limits:
                 rated = passing(ratings, problem.early_limits, rated, rated.size, tally)

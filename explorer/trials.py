@@ -18,7 +18,7 @@ from explorer.stages import Tally, form_blocks, mesh_blocks, sift, violation, wo
 # Candidates past the mesh limits, and meshes, that a block should hold on average.
 BLOCK_WORK, BLOCK_MESHES = 250_000, 30_000
 # What goes on a drawing.
-DECIMALS = {"beta": 2, "x1": 3}
+DECIMALS = {"beta": 2, "x1": 3, "x2": 3}
 _MOST_ANCHORS = 400
 # How many values of an axis a block keeps, relatively. A step in width costs the most mass.
 _KEPT = {"z1": 0.1, "b": 30}
@@ -49,8 +49,10 @@ def _cuts(problem: Problem) -> dict[str, int]:
     while True:
         parts = math.prod(cuts.values())
         spare = {n: length[n] / cuts[n] / _KEPT.get(n, 1) for n in cuts if cuts[n] < length[n]}
-        if space.mesh_count / parts * cuts["x1"] * cuts["b"] > BLOCK_MESHES:
-            spare = {name: left for name, left in spare.items() if name not in ("x1", "b")}
+        if space.mesh_count / parts * cuts[space.shift] * cuts[space.width] > BLOCK_MESHES:
+            spare = {
+                name: left for name, left in spare.items() if name not in (space.shift, space.width)
+            }
         elif work / parts <= BLOCK_WORK:
             return cuts
         if not spare:
@@ -61,7 +63,7 @@ def _cuts(problem: Problem) -> dict[str, int]:
 
 def _part(name: str, values: Array, place: int, parts: int) -> Array:
     """A stretch of an axis that the objectives follow; of any other, a comb across the whole."""
-    if name in ("x1", "b", "x_sum"):
+    if name in ("x1", "x2", "b", "x_sum"):
         return values[place::parts]
     return np.array_split(values, parts)[place]
 
@@ -164,7 +166,8 @@ def refine(front: Front, trials: int, seed: int, progress: Progress) -> int:
     if not spans or not len(front.table):
         return 0
     anchors: Rows = front.rows(thinned(front.table, _MOST_ANCHORS))
-    del anchors["b"], anchors["pairing"]
+    del anchors[problem.space.width], anchors["pairing"]
+    widths = problem.space.axes[problem.space.width]
     found, tally = Front(problem, front.table), Tally()
     with new_study(1, seed, startup=10) as study:
         study.enqueue_trial(dict.fromkeys(spans, 0.0))
@@ -177,7 +180,7 @@ def refine(front: Front, trials: int, seed: int, progress: Progress) -> int:
                 for name, within in spans.items()
             }
             moved, forms = Front(problem, front.table), sift(problem, forms, MESH, 1, tally)
-            for block in form_blocks(problem, forms, problem.space.axes["b"], tally, moved.bound()):
+            for block in form_blocks(problem, forms, widths, tally, moved.bound()):
                 moved.add(block)
             found.extend(moved.table)
             study.tell(trial, -_hypervolume(moved.scores, front.scores))
