@@ -2,10 +2,12 @@
 
 import pytest
 
+import gearwright
 from calc import limits
-from tests.calc.pairs import material, rate
+from tests.calc.pairs import material, rate, study
 
-NEW, OLD, BOOK = STANDARDS = "iso6336:2019", "iso6336:2006", "simplified"
+NEW, OLD, DIN, BOOK = STANDARDS = "iso6336:2019", "iso6336:2006", "din3990", "simplified"
+RING = {"z2": -75, "x1": 0.3, "x2": -0.3}
 LARGE = {"mn": 50, "speed_rpm": 50}
 
 # Rule, standard, and inputs whose first value is inside the range and whose second is outside.
@@ -58,6 +60,28 @@ EDGES = [
     ("sliding", NEW, {"zeta#": [-3, -3.1]}),
     ("wide face", NEW, {"b": [110, 111]}),
     ("short span", NEW, {"b": 40, "bearing_span": [40, 39]}),
+    # By hand, the involutes are used up at a ring's tip of 294.80 mm, and at a dedendum of 1.079.
+    ("root_interference1", NEW, RING | {"da2": [294.9, 294.7]}),
+    ("root_interference2", NEW, RING | {"rack_root_radius2": 0.35, "rack_dedendum2": [1.09, 1.07]}),
+    ("range of Y_B2", NEW, RING | {"rim_modules": [1.76, 1.74]}),
+    ("range of the rim", DIN, RING | {"rim_modules": [3.5, 3.49]}),
+    ("range of the rim", BOOK, RING | {"rim_modules": [3.5, 3.49]}),
+    # By the construction in tests/calc/shaper.py, a cutter of 25 teeth takes a radius of 0.373.
+    ("range of the cutter", NEW, RING | {"rack_root_radius2": [0.365, 0.38]}),
+    # For a ring of 60 teeth; tests/calc/test_internal.py pushes the pinion in.
+    ("radial assembly", NEW, {"z1": [43, 45], "z2": -60}),
+    ("range of Y_eps", DIN, {"eps_alpha_n": [2, 2.01]}),
+    # The speed number is 1.2418e-3 of the rpm; with 49 and 50 teeth, 4.2097e-3 and 4.3566e-3.
+    ("range of K_v", DIN, {"speed_rpm": [8040, 8060]}),
+    ("range of K_v", DIN, {"z1": [49, 50], "speed_rpm": 1000}),
+    ("range of K_v", DIN, {"z1": 50, "speed_rpm": [685, 692]}),
+    ("range of K_v: grade", DIN, {"accuracy_grade": [6, 5]}),
+    ("range of S_int: v", NEW, {"speed_rpm": [9540, 9560]}),
+    # A tip on the pitch circle: 100 and 300 mm.
+    ("range of S_int: eps1", NEW, {"da1": [100.1, 99.9], "eps_beta": 1}),
+    ("range of S_int: eps2", NEW, {"da2": [300.1, 299.9], "eps_beta": 1}),
+    ("low peak", NEW, {"K_A": 1.5, "peak_factor": [1.5, 1.49]}),
+    ("low peak", NEW, {"K_A": 1.5, "peak_torque_nm": [750, 749]}),
 ]
 EDGES = [
     (rule.replace("#", gear), standard, {key.replace("#", gear): v for key, v in inputs.items()})
@@ -77,6 +101,19 @@ def test_a_rule_fires_only_outside_its_range(rule, standard, inputs):
     assert [rule in warned(text) for text in rated.warnings] == [False, True]
 
 
+@pytest.mark.parametrize(
+    ("standard", "speeds"), [(BOOK, [2410, 2420]), (DIN, [8040, 8060]), (NEW, [0.84, 0.86])]
+)
+def test_one_fast_bin_is_out_of_range(standard, speeds):
+    if standard == NEW:
+        # N goes with the speed, and the resonance begins at 0.85.
+        speeds = [1000 * N / float(rate(NEW).N) for N in speeds]
+    for speed, outside in zip(speeds, [False, True], strict=True):
+        bins = {"load": [1, 1], "share": [9, 1], "speed_rpm": [1000, speed]}
+        rated = gearwright.rate(study(standard, spectrum=bins))
+        assert ("range of K_v in a bin" in warned(rated.warnings[()])) == outside
+
+
 def test_laminates_are_outside_iso_6336_only():
     assert warned(rate(NEW, material("laminate"), torque_nm=5).warnings[()])[-2:] == [
         "range of materials: pinion",
@@ -87,7 +124,7 @@ def test_laminates_are_outside_iso_6336_only():
 
 def test_every_rule_is_tried_above():
     names = {rule.name for standard in STANDARDS for rule in limits.rules(standard) + limits.ADVICE}
-    untried = names - {rule for rule, _, _ in EDGES}
+    untried = names - {rule for rule, _, _ in EDGES} - {"range of K_v in a bin"}
     assert untried == {"range of materials: pinion", "range of materials: wheel"}
 
 
