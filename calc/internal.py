@@ -48,7 +48,7 @@ def blank_mass_per_width2(da2: Array, df2: Array, ring_diameter: Array, density2
 @iso.pair
 def Y_B2(rim_modules: Array) -> Array:
     """Valid for rims thicker than 1.75 modules."""
-    return np.where(rim_modules < 3.5, 1.15 * np.log(8.324 / rim_modules), 1.0)
+    return np.maximum(1.15 * np.log(8.324 / rim_modules), 1)
 
 
 @formulas.pair

@@ -12,8 +12,10 @@ from calc.materials import by_class
 formulas, iso = Formulas(), Formulas()
 
 LG_END, LG_FLANK_STATIC = 10.0, 5.0
-# Where the curve that allows some pitting leaves its static value, and where it bends.
+# The curve that allows some pitting leaves its static value, and bends at 1e7. Its second line
+# starts a little above the end of its first, so it is held there until it comes down to that.
 LG_PITTED_STATIC, LG_PITTED_BEND = np.log10(3e8) - 1 / 0.3705, 7.0
+LG_PITTED_HELD = 9 - 0.3705 * (np.log10(3e8) - LG_PITTED_BEND) / 0.2791
 LG_ROOT_KNEE = np.log10(3e6)
 # The flank and the root of each gear, with the names of its stress and of the limit on that.
 MODES = {f"{k}{gear}": (f"sigma_{k}{gear}", f"sigma_{k}G{gear}") for k in "HF" for gear in (1, 2)}
@@ -51,9 +53,8 @@ def flank_static_share(lg_N_L: Array, lg_flank_knee: Array, pitting_allowed: Arr
     plain = share(lg_N_L, lg_flank_knee, LG_FLANK_STATIC)
     if not pitting_allowed.any():
         return plain
-    pitted = np.where(
-        lg_N_L <= LG_PITTED_BEND, 1 - 0.3705 * (lg_N_L - LG_PITTED_STATIC), 0.2791 * (9 - lg_N_L)
-    )
+    first = 1 - 0.3705 * (np.minimum(lg_N_L, LG_PITTED_BEND) - LG_PITTED_STATIC)
+    pitted = np.where(lg_N_L <= LG_PITTED_HELD, first, 0.2791 * (9 - lg_N_L))
     return np.where(pitting_allowed, np.clip(pitted, 0, 1), plain)
 
 

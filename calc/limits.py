@@ -155,9 +155,13 @@ FAULTS = [
     *_each_gear(Limit("@'s tip inside its base circle", "da#", "db#",
           text="the @'s tip circle lies inside its base circle: da# = {da#:.3f} mm must exceed the "
           "base diameter, {db#:.3f} mm")),
+    Limit("ring cannot be cut", "cutter_tip_land", -1e6, internal=True,
+          text="a cutter of {cutter_teeth:g} teeth cannot mesh with z2 = {z2:g} at the shift "
+          "{xE2:.3f}; give fewer cutter_teeth, or a lower x2"),
     *_each_gear(Limit("pointed @ teeth", "s_an#", _TINY,
-          text="the @'s teeth are pointed: the tip thickness is {s_an#:.3f} mm at x# = {x#:g} and "
-          "da# = {da#:.3f} mm. With a full addendum they are pointed above x# = {x_pointed#:.3f}"),
+          text="the @'s teeth are pointed: the tip thickness is {s_an#:.3f} mm at x# = {x#:g}, "
+          "generated at {xE#:.3f} with any thickness allowance, and da# = {da#:.3f} mm. "
+          "With a full addendum they are pointed above x# = {x_pointed#:.3f}"),
           ring=False),
     Limit("pointed wheel teeth", "s_an2", _TINY, internal=True,
           text="the wheel's teeth are pointed: the tip thickness is {s_an2:.3f} mm at x2 = {x2:g} "
@@ -170,9 +174,6 @@ FAULTS = [
     Limit("tips collide", "tip_to_tip", 0, internal=True,
           text="the tips of pinion and ring collide as they leave the mesh (tip_to_tip = "
           "{tip_to_tip:.3f}); use a greater difference of teeth, shorter tips or a lower x2"),
-    Limit("ring cannot be cut", "cutter_tip_land", -1e6, internal=True,
-          text="a cutter of {cutter_teeth:g} teeth cannot mesh with z2 = {z2:g} at the shift "
-          "{xE2:.3f}; give fewer cutter_teeth, or a lower x2"),
     *_each_gear(Limit("@ narrower than b", "b#", "b",
           text="b# = {b#:g} must be at least the common width b = {b:g}")),
     Limit("contact ratio below 1", "eps_gamma", 1,
@@ -212,13 +213,14 @@ _RULES = [
     Limit("range of H_V", "eps_alpha", 1, 2, guards=("H_V",),
           text="The efficiency holds for eps_alpha from 1 to 2; it is {eps_alpha:.3f}."),
     *_each_gear(Limit("range of Y_S#", "q_s#", 1, 8, guards=("Y_S#",),
-          text="Y_S# holds for a notch parameter from 1 to 8; q_s# is {q_s#:.2f}.")),
+          text="Y_S# holds for a notch parameter from 1 to 8; q_s# is {q_s#:.2f}. "
+          "It falls as rack_root_radius grows.")),
     *_each_gear(Limit("range of Y_B#", "hollow_rim#", 0.5, guards=("Y_B#",),
           text="Y_B# holds for rims thicker than half the tooth depth; the @'s is "
           "{hollow_rim#:.2f} of it."), ring=False),
     Limit("range of Y_B2", "rim_modules", 1.75, guards=("Y_B2",), internal=True,
           text="Y_B2 holds for rims thicker than 1.75 modules; the ring's has {rim_modules:g}."),
-    Limit("range of the cutter", "cutter_tip_land", 0, internal=True,
+    Limit("range of the cutter", "cutter_tip_land", 0, guards=("Y_F2",), internal=True,
           text="A radius of {rack_root_radius2:g} modules does not fit the tip of a cutter with "
           "{cutter_teeth:g} teeth. Give more cutter_teeth, or a smaller rack_root_radius."),
     *_each_gear(Limit("range of Y_RrelT#", "Rz_root#", max=40, guards=("Y_RrelT#",),

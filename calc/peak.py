@@ -10,7 +10,7 @@ formulas = Formulas()
 
 _STATIC = {
     f"{name}{gear}": value
-    for name, value in (("lg_N_L", 0.0), ("flank_blend", 1.0), ("root_blend", 1.0), ("Y_M", 1.0))
+    for name, value in (("lg_N_L", 0.0), ("flank_blend", 1.0), ("root_blend", 1.0))
     for gear in (1, 2)
 }
 

@@ -18,8 +18,8 @@ _REACH = np.log(1000)
 @formulas.again(
     Rerating(("torque_nm",), SAFETIES, ("torque_nm", *(f"least_{n}" for n in SAFETIES)), FROM_DUTY)
 )
-def torque_allowed_nm(pairs: Pairs) -> Array:
-    """From a thousandth of the duty's to a thousand times it; 0 if even the least is too much."""
+def load_allowed(pairs: Pairs) -> Array:
+    """The factor on the duty's torque: 0 below a thousandth, and infinite above a thousand."""
     # A peak that is stated as a torque does not rise with the duty's.
     names = SAFETIES if "peak_factor" in pairs.model.inputs else SAFETIES[:3]
 
@@ -36,13 +36,19 @@ def torque_allowed_nm(pairs: Pairs) -> Array:
     ends = np.zeros(len(pairs))
     now = overload(ends, np.arange(len(pairs)))
     low, high = np.where(now > 0, -_REACH, ends), np.where(now > 0, ends, _REACH)
-    factor = np.exp(last_below_zero(overload, low, high))
-    return pairs["torque_nm"] * np.where(np.isnan(now), np.nan, np.nan_to_num(factor))
+    found = last_below_zero(overload, low, high)
+    factor = np.where(found == _REACH, np.inf, np.nan_to_num(np.exp(found)))
+    return np.where(np.isnan(now), np.nan, factor)
 
 
 @formulas.pair
-def power_allowed_kw(torque_allowed_nm: Array, torque_nm: Array, P: Array) -> Array:
-    return P * torque_allowed_nm / torque_nm
+def torque_allowed_nm(load_allowed: Array, torque_nm: Array) -> Array:
+    return load_allowed * torque_nm
+
+
+@formulas.pair
+def power_allowed_kw(load_allowed: Array, P: Array) -> Array:
+    return load_allowed * P
 
 
 @formulas.pair

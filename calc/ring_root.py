@@ -21,7 +21,8 @@ def cutter_teeth(z2: Array) -> Array:
     return np.minimum(np.clip(np.round(-z2 / 3), 14, 40), np.maximum(-z2 - 10, 5))
 
 
-@formulas.pair
+@iso2006.pair
+@iso2019.pair
 def rack_root_radius2() -> float:
     """The cutter's narrow tip takes a smaller radius than a hob's."""
     return 0.2
@@ -33,7 +34,7 @@ def cutter(
     rack_root_radius2: Array, residual_undercut2: Array, tan_alpha_n: Array, cos_alpha_n: Array,
 ) -> Array:  # fmt: skip
     """The cutter in mesh with the ring; the centre of its tip radius is at r_M and `aside`."""
-    teeth = cutter_teeth * zn2 / z2
+    teeth = np.where(cutter_teeth < -z2, cutter_teeth, np.nan) * zn2 / z2
     tan_alpha_w = inverse_involute(involute(tan_alpha_n) + 2 * tan_alpha_n * xE2 / (teeth + zn2))
     spread = cos_alpha_n / cosine(tan_alpha_w)
     base, r_M = teeth / 2 * cos_alpha_n, teeth / 2 + rack_dedendum2 - rack_root_radius2
@@ -44,6 +45,13 @@ def cutter(
         aside=aside - (rack_root_radius2 - residual_undercut2) / base,
         roll_past_pitch=roll + rack_root_radius2 - base * tan_alpha_w,
     )  # fmt: skip
+
+
+@formulas.pair
+def df2(cutter: Array, d2: Array, zn2: Array, rack_root_radius2: Array, mn: Array) -> Array:
+    """As deep as the cutter reaches, which in a shifted ring is less than a rack would."""
+    reach = cutter["r_M"] + rack_root_radius2 - cutter["r_w"] - cutter["r_w0"]
+    return d2 + mn * (2 * reach + zn2)
 
 
 @formulas.pair

@@ -38,10 +38,12 @@ def span_teeth(
 @formulas.gear
 def span(
     xE_thickest: Array, span_teeth: Array, z: Array, mn: Array, cos_alpha_n: Array,
-    sin_alpha_n: Array, inv_alpha_t: Array,
+    sin_alpha_n: Array, inv_alpha_t: Array, rho_a: Array, cos_beta_b: Array,
 ) -> Array:  # fmt: skip
+    """NaN if the anvils would touch beyond the tips."""
     along_base = np.pi * (span_teeth - 0.5) + z * inv_alpha_t
-    return mn * (cos_alpha_n * along_base + 2 * xE_thickest * sin_alpha_n)
+    length = mn * (cos_alpha_n * along_base + 2 * xE_thickest * sin_alpha_n)
+    return np.where(length * cos_beta_b < 2 * rho_a, length, np.nan)
 
 
 @formulas.gear

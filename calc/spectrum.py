@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -65,7 +65,7 @@ def _knots(pairs: Pairs, mode: str) -> list[Array | float]:
     if kind == "F":
         return [pairs[f"lg_root_static{gear}"], life.LG_ROOT_KNEE, life.LG_END]
     pitted, knee = pairs[f"pitting_allowed{gear}"], pairs[f"lg_flank_knee{gear}"]
-    bends = (life.LG_PITTED_STATIC, life.LG_PITTED_BEND, life.LG_PITTED_BEND + 1e-9)
+    bends = (life.LG_PITTED_STATIC, life.LG_PITTED_BEND, life.LG_PITTED_HELD)
     first = [np.where(pitted, bend, life.LG_FLANK_STATIC) for bend in bends]
     return [*first[: 3 if pitted.any() else 1], knee, life.LG_END]
 
@@ -127,14 +127,17 @@ def _fatigue(pairs: Pairs) -> Iterator[tuple[str, Fatigue]]:
     for mode, (stress, limit) in MODES.items():
         knots = _knots(pairs, mode)
         limits = [np.log(_in_bins(pairs, lg_N_L1=k, lg_N_L2=k)[limit]) + by_pair for k in knots]
-        # A curve that rose with the cycles would have no inverse.
-        limits = list(accumulate(limits, np.minimum))
         ln_knots = [np.log(10) * knot + by_pair for knot in knots]
+        at_start = np.log(pairs[f"N_L{mode[1]}"] * cycles) - ln_knots[0]
+        if np.any(rise := np.maximum(limits[-2] - limits[0], 0)):
+            # A curve that rises to its knee has no inverse: it is level at the bin's own limit.
+            level = limits[0] + rise * np.clip(at_start / (ln_knots[-2] - ln_knots[0]), 0, 1)
+            limits[:-1] = [np.where(rise > 0, level, limit) for limit in limits[:-1]]
         yield (
             mode,
             Fatigue(
                 limits[0] - np.log(loaded[stress]),
-                np.log(pairs[f"N_L{mode[1]}"] * cycles) - ln_knots[0],
+                at_start,
                 [np.maximum(upper - lower, _FLAT) for upper, lower in pairwise(limits)],
                 [np.maximum(last - first, _FLAT) for first, last in pairwise(ln_knots)],
             ),
@@ -166,7 +169,7 @@ def S_H_at_most(pairs: Pairs) -> Array:
     worst = int(np.argmax(spectrum.cycles * spectrum.loads**6.6))
     cycles = {f"lg_N_L{g}": np.log10(pairs[f"N_L{g}"] * spectrum.cycles[worst]) for g in (1, 2)}
     sheet = _in_bins(pairs, slice(worst, worst + 1), **cycles)
-    return np.minimum(*(sheet[f"sigma_HG{g}"] / sheet[f"sigma_H{g}"] for g in (1, 2)))[0]
+    return np.ravel(np.minimum(*(sheet[f"sigma_HG{g}"] / sheet[f"sigma_H{g}"] for g in (1, 2))))
 
 
 @formulas.again(_binwise("least_S_H", "least_S_F"))
@@ -190,11 +193,11 @@ for _mode in MODES:
 
 @with_spectrum.again(Rerating(_LOAD, ("scuffing_steady",), (*_LOAD, "spectrum"), FROM_DUTY))
 def scuffing(pairs: Pairs) -> Array:
-    """One overload scuffs, so the worst bin counts: one that no heavier bin outruns."""
-    speeds = _spectrum(pairs).speeds
-    bins = np.flatnonzero(np.diff(np.maximum.accumulate(speeds), prepend=0))
+    """One overload scuffs, so the worst bin counts: the heaviest at one of the speeds."""
+    bins = np.unique(_spectrum(pairs).speeds, return_index=True)[1]
     return pairs.in_pieces(
-        lambda piece: _in_bins(piece, bins)["scuffing_steady"].min(axis=0), _piece(pairs)
+        lambda piece: np.atleast_2d(_in_bins(piece, bins)["scuffing_steady"]).min(axis=0),
+        _piece(pairs),
     )
 
 
@@ -212,8 +215,9 @@ def bin_by_bin(sheet: Sheet) -> dict[str, Array]:
     spectrum, loaded = _spectrum(pair), _in_bins(pair, lg_N_L1=0.0, lg_N_L2=0.0)
     found = {name: loaded[name] for name in _LOAD}
     found["hours"] = sheet["life_h"] * spectrum.shares[:, None]
-    found |= {name: loaded[name] for name in ("K_v", "K_Hbeta", "K_Halpha")}
-    found |= {stress: loaded[stress] for stress, _ in MODES.values()}
+    used = sheet.model.sources("safeties")
+    shown = ("K_v", "K_Hbeta", "K_Halpha", *(stress for stress, _ in MODES.values()))
+    found |= {name: loaded[name] for name in shown if name in used}
     with np.errstate(all="ignore"):
         for mode, each in _fatigue(pair):
             # Just past the safety, so that a bin which sets it by a jump has its part.

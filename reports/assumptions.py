@@ -110,7 +110,7 @@ def _entries(name: str, values: Mapping[str, Any], table: Any) -> list[Entry]:
             unit = "" if isinstance(value, str) or name == "limits" else domain(key).unit
             tabled = key == "K_A" and "driver" in stated
             entries.append(Entry(key, f"{_spelled(value)} {unit}".strip(), key in stated or tabled))
-        elif name == "build" and key in _BY_DESIGN:
+        elif name == "build" and key in _BY_DESIGN and not (key == "oil_vg" and values["oil"]):
             entries.append(Entry(key, _BY_DESIGN[key], False))
     return entries
 

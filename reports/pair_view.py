@@ -1,5 +1,6 @@
 """How gear pairs are shown."""
 
+import math
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any, ClassVar
@@ -102,9 +103,14 @@ class PairView(View[Rated]):
             self.amount(name, best[name])
             for name in ("torque_allowed_nm", "power_allowed_kw", "life_allowed_h")
         )
+        load = f"{torque} at the input ({power})"
+        if math.isinf(best["load_allowed"]):
+            load = "over a thousand times the load"
+        elif self.outcome.study.spectrum:
+            load = f"{best['load_allowed']:.3g} times the torque of every bin"
         life = "without end" if best["life_allowed_h"] >= LONGEST_LIFE else f"for {life}"
         lasts = f"S_H and S_F hold {life}" if best["life_allowed_h"] else "no life is short enough"
-        return f"Its safeties allow {torque} at the input ({power}). At the duty's load, {lasts}."
+        return f"Its safeties allow {load}. At the stated load, {lasts}."
 
     def gain(self, best: Design) -> str:
         return " ".join(

@@ -57,7 +57,11 @@ class Domain:
             number = float(value) if abs(value) < 1e300 else math.inf  # type: ignore[operator]
             if self.holds(np.array(number)):
                 return int(number) if self.whole else number
-            hint = f" Did you mean {-number:g}?" if self.holds(np.array(-number)) else ""
+            hint = (
+                f" Did you mean {-number:g}?"
+                if self.holds(np.array(-number)) and self.low * self.high >= 0
+                else ""
+            )
             raise ValueError(f"must be {self}.{hint}")
         parts = re.fullmatch(
             r"\s*(-?\d+(?:\.\d+|,\d\d?)?)\s*(.*)", value if isinstance(value, str) else ""

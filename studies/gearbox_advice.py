@@ -31,7 +31,7 @@ def _unlike_layout(study: Study, problem: BoxProblem, box: dict[str, Any], k: in
             f"{shafts[0]['diameter']:.1f} mm, which is drawn and weighed."
         )
     for gear, shaft in enumerate(shafts, 1):
-        if 0 < stage[f"bore{gear}"] < shaft["diameter"]:
+        if 0 < stage.get(f"bore{gear}", 0) < shaft["diameter"]:
             yield f"bore{gear} is less than its shaft, {shaft['diameter']:.1f} mm."
 
 

@@ -71,7 +71,20 @@ def _other_defaults(sheet: Sheet) -> list[str]:
     return [
         f"torque_allowed_nm holds with {' and '.join(held)}. A duty of that torque gets another "
         "default, so state it in [build] to rate there."
-    ] * bool(held and sheet["torque_allowed_nm"] > 0)
+    ] * bool(held and 0 < sheet["load_allowed"] < float("inf"))
+
+
+def _unmeasurable(study: Study, sheet: Sheet) -> list[str]:
+    """Said only if the study shows an interest in shop data."""
+    shop = ("thickness_", "span_teeth", "ball_diameter")
+    asked, found = any(key.startswith(shop) for key in [*study.build.given(), *study.factors]), []
+    for gear in "12" * (asked and "span1" in sheet.model):
+        if f"span{gear}" in sheet.model and not sheet[f"span_width{gear}"] < sheet[f"b{gear}"]:
+            found.append(f"span{gear} cannot be measured: it runs past the tips or the face.")
+        beyond = sheet[f"side{gear}"] * (sheet[f"over_balls{gear}"] - sheet[f"da{gear}"])
+        if not 0 < beyond < 1.5 * sheet[f"ball_diameter{gear}"]:
+            found.append(f"The balls of gear {gear} sink below the tips, or ride on them.")
+    return found
 
 
 def run(study: Study) -> Outcome[Rated]:
@@ -86,7 +99,7 @@ def run(study: Study) -> Outcome[Rated]:
     missed = [f"{check.shortfall()}." for check in design.checks()[0] if not check.met]
     warnings += settings.study_warnings(study, design.materials)
     warnings += settings.unused_build(study, design.sheet) + baseline_warnings
-    warnings += _other_defaults(design.sheet)
+    warnings += _other_defaults(design.sheet) + _unmeasurable(study, design.sheet)
     if "space" in study.model_fields_set:
         warnings.append('[space] is not used, since kind = "rate" does not search.')
     return Outcome(

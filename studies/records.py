@@ -18,11 +18,11 @@ def _spectrum(design: Rated) -> dict[str, Any]:
         max(sheet[f"K_A_{part}{gear}"].item() for gear in (1, 2)) for part in ("flank", "root")
     )
     damage = max(sheet[f"damage_{kind}{gear}"].item() for kind in "HF" for gear in (1, 2))
-    harm = f"reaches {damage:.3g}" if np.isfinite(damage) else "is at once"
+    harm = f"is {damage:.3g}" if np.isfinite(damage) else "is immediate"
     finding = (
-        f"The safeties are those under the spectrum of {len(rows)} bin{'s' * (len(rows) > 1)}. It "
-        f"equals a K_A of {flank:.3g} for the flanks and {root:.3g} for the roots. The damage "
-        f"{harm if damage else 'is nil'}; at 1 a gear fails."
+        f"The safeties are those under the spectrum of {len(rows)} bin{'s' * (len(rows) > 1)}. At "
+        f"the stresses as they are, the greatest damage {harm}; a gear fails at 1. The standard's "
+        f"short cut would take K_A = {flank:.3g} for the flanks and {root:.3g} for the roots."
     )
     return {"findings": [finding], "bins": rows}
 

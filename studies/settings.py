@@ -16,6 +16,7 @@ from studies.spectrum import Bins
 _FROM_DUTY = ("accuracy_grade", "Rz_flank", "oil_vg", "life_factor_floor")
 _FROM_RACK = ("rack_addendum", "rack_dedendum", "rack_root_radius")
 
+_FOLLOW_THE_LOAD = ("sigma_", "F_t", "T1", "w", "N_L", "Z_NT", "Y_NT")
 _ACTS_THROUGH = {"mounting": ("shaft_layout",), "oil": ("oil_vg",)}
 
 
@@ -68,6 +69,11 @@ def study_warnings(study: Study, pairs: Iterable[Sequence[Any]]) -> list[str]:
     return list(dict.fromkeys(found))
 
 
+def _peak_factor(study: Study) -> float:
+    duty = study.duty
+    return duty.peak_factor or (duty.peak_torque_nm or 0) / inputs.input_torque(duty)
+
+
 def _spectrum_warnings(study: Study, bins: Bins) -> list[str]:
     found, life, factor = [], study.duty.life_h, inputs.application_factor(study)
     if factor != 1:
@@ -77,6 +83,20 @@ def _spectrum_warnings(study: Study, bins: Bins) -> list[str]:
     hours = bins.times(study.duty.speed_rpm).sum()
     if bins.share is None and abs(hours / life - 1) > 0.01:
         found.append(f"The bins last {hours:.6g} h; they are scaled to life_h = {life:g}.")
+    loads, peak = bins.load or bins.torque_nm or bins.power_kw or [], _peak_factor(study)
+    if any(load and not speed for load, speed in zip(loads, bins.speed_rpm or [], strict=False)):
+        found.append(
+            "A bin at 0 rpm has no cycles, so it is not rated. State its torque as a peak."
+        )
+    heaviest = inputs.spectrum_input(study)["spectrum"].item().loads[0]
+    if peak and peak < heaviest:
+        found.append(
+            f"The peak, {peak:.3g} times the duty's torque, is below a bin of {heaviest:.3g}."
+        )
+    if bins.load and heaviest > 20:
+        found.append(
+            f"spectrum.load is a multiple of the duty's torque. Is {heaviest:g} in per cent?"
+        )
     if bins.share and min(abs(hours - 1), abs(hours / 100 - 1)) > 0.01:
         found.append(f"The bins' shares add up to {hours:.6g}; they are scaled to the whole life.")
     return found
@@ -89,6 +109,12 @@ def _likely_slips(study: Study) -> list[str]:
         for name, value in inputs.pins(study).items()
         if name.startswith("K_") and name != "K_prime" and value < 1
     ]
+    frozen = [name for name in inputs.pins(study) if name.startswith(_FOLLOW_THE_LOAD)]
+    if frozen and (study.spectrum or _peak_factor(study)):
+        found.append(
+            f"The pinned {', '.join(frozen)} hold in every bin and at the peak too, where they "
+            "would otherwise change."
+        )
     for key in ("f_pt", "f_falpha", "f_Hbeta", "thickness_allowance", "thickness_tolerance"):
         values = np.abs(getattr(study.build, key) or 0)
         if np.any((values > 0) & (values < 0.5)):
@@ -126,7 +152,7 @@ def unused_build(study: Study, sheet: Sheet) -> list[str]:
         key
         for key in study.build.given()
         if key in study.build.model_fields_set
-        and getattr(study.build, key) != "symmetric"
+        and getattr(study.build, key) not in ("symmetric", "a")
         and getattr(study.build, key) != type(study.build).model_fields[key].default
         and used.isdisjoint((key, f"{key}1", f"{key}2", *_ACTS_THROUGH.get(key, ())))
     ]

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Mapping, Sequence
+from itertools import product
 from pathlib import Path
 
 from studies import encodings
@@ -13,6 +14,9 @@ from studies.errors import StudyError, choices, shown
 LARGEST_FILE = 20_000_000
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+
+# Columns that are for the reader alone.
+_REMARKS = ("#", "bin", "no", "nr", "name", "note", "remark", "comment", "description", "gauge")
 
 # A line's number, and its cells.
 Row = tuple[int, list[str]]
@@ -25,12 +29,12 @@ def _plain(text: str) -> str:
 def _column(head: str, known: Mapping[str, Domain]) -> tuple[str | None, str]:
     """The key that a header names, and the unit in its brackets. "Torque (kNm)" is torque_nm."""
     parts = re.fullmatch(r"(.*?)\s*[(\[](.*)[)\]]", head)
-    name, unit = (parts[1], parts[2]) if parts else (head, "")
-    for key, allowed in known.items():
+    readings = [(parts[1], parts[2])] if parts else [(head, ""), head.rpartition(" ")[::2]]
+    for (name, unit), (key, allowed) in product(readings, known.items()):
         stem = key.rpartition("_")[0] if allowed.unit else key
         if _plain(name) in (_plain(key), _plain(stem) or _plain(key)):
             return key, unit
-    return None, unit
+    return None, ""
 
 
 def _rows(text: str, path: Path, known: Mapping[str, Domain]) -> tuple[list[Row], str]:
@@ -85,6 +89,8 @@ def read_columns(path: Path, known: Mapping[str, Domain]) -> dict[str, list[floa
     text = encodings.decode(encodings.read_bytes(path, "table", LARGEST_FILE), path, "cp1252")
     ((line, heads), *rows), separator = _rows(text, path, known)
     columns = {place: _column(head, known) for place, head in enumerate(heads) if head}
+    remarks = {place for place in columns if _plain(heads[place]).removesuffix("s") in _REMARKS}
+    columns = {place: column for place, column in columns.items() if place not in remarks}
     for place, (key, _) in columns.items():
         if key is None or [name for name, _ in columns.values()].count(key) > 1:
             cause = "is not known" if key is None else "is there twice"
@@ -94,6 +100,7 @@ def read_columns(path: Path, known: Mapping[str, Domain]) -> dict[str, list[floa
             )
     if not rows:
         raise StudyError(f"{path} has no rows below its header.")
+    rows = [(n, ["" if at in remarks else c for at, c in enumerate(cells)]) for n, cells in rows]
     mark = _decimal_mark(rows, path, separator)
     found: dict[str, list[float]] = {str(key): [] for key, _ in columns.values()}
     for line, cells in rows:

@@ -29,7 +29,12 @@ def _column(value: object, key: str) -> list[float]:
     items = fields.items(value)
     if not items or len(items) > MOST_BINS:
         raise ValueError(f"must be a list of 1 to {MOST_BINS} numbers, one for each bin.")
-    return [fields.within("has a value", item, COLUMNS[key].check) for item in items]
+    if key in LOADS and any(isinstance(item, int | float) and item < 0 for item in items):
+        raise ValueError("must not be negative: a load that reverses is not rated.")
+    return [
+        fields.within(f"has in bin {number} the value", item, COLUMNS[key].check, ", which")
+        for number, item in enumerate(items, 1)
+    ]
 
 
 Column = Annotated[list[float], fields.checked(_column)]

@@ -12,6 +12,7 @@ from reports.spectrum.tables import tables
 
 def sections(record: Mapping[str, Any]) -> Iterator[Section]:
     (table,) = tables(record).values()
+    damage = [name for name in table if str(name).startswith("damage")]
     hours = table["hours"].cumsum().tolist()
     steps = go.Scatter(
         x=[hours[0] / 10, *hours], y=[table["torque_nm"][0], *table["torque_nm"]], mode="lines",
@@ -26,5 +27,8 @@ def sections(record: Mapping[str, Any]) -> Iterator[Section]:
             "stresses and factors on the calculation sheet are those at the duty's own torque."
         ],
         {"spectrum": figure.update_xaxes(type="log", exponentformat="power")},
-        {"": table},
+        {
+            "": table.drop(columns=damage),
+            "Share of the damage, in %": table[["torque_nm", "speed_rpm", *damage]],
+        },
     )

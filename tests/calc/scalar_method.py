@@ -376,7 +376,8 @@ class Pair:
         elif cycles <= 1e7:
             branch, factor = "early", (3e8 / cycles) ** (0.3705 * log10(r))
         else:
-            branch, factor = "late", (1e9 / cycles) ** (0.2791 * log10(r))
+            at_the_bend = 30 ** (0.3705 * log10(r))
+            branch, factor = "late", min((1e9 / cycles) ** (0.2791 * log10(r)), at_the_bend)
         self.case("pitted flank" if pitted else f"flank {top}", branch)
         self.put(i, sigma_HG=reference * factor, S_H=reference * factor / self.sigma_H[i])
 

@@ -56,7 +56,8 @@ def test_the_din_root_by_hand(standard):
     sFn = 2·(0.785398 + 1.05·0.36397 + 0.2/0.939693 - 0.173205) = 2.414394
     hF = 2.25 - (0.785398 - 0.36397)·0.36397 - 0.1 = 1.996613; YFa = 6·hF/sFn² = 2.05508
     """
-    rated, L = rate(standard, **RING), 2.414394 / 1.996613
+    rated = rate(standard, **RING, rack_root_radius=0.2)
+    L = 2.414394 / 1.996613
     Y_Sa = (1.2 + 0.13 * L) * 12.07197 ** (1 / (1.21 + 2.3 / L))
     assert columns(rated, ROOT[:3]) == pytest.approx([4 * 2.414394, 0.4, 4 * 1.996613], rel=1e-6)
     assert rated.Y_FS2 == pytest.approx(2.05508 * Y_Sa, rel=1e-5)
