@@ -51,12 +51,12 @@ def test_the_2019_root_is_that_of_a_separate_calculation():
 
 @pytest.mark.parametrize("standard", [DIN, BOOK])
 def test_the_din_root_by_hand(standard):
-    """hfP 1.25, ρfP 0.2, depth 2.25, tan 20° = 0.36397; in modules of 4 mm.
+    """No shift: hfP 1.25, ρfP 0.2, depth 2.25, tan 20° = 0.36397; in modules of 4 mm.
 
     sFn = 2·(0.785398 + 1.05·0.36397 + 0.2/0.939693 - 0.173205) = 2.414394
     hF = 2.25 - (0.785398 - 0.36397)·0.36397 - 0.1 = 1.996613; YFa = 6·hF/sFn² = 2.05508
     """
-    rated = rate(standard, **RING, rack_root_radius=0.2)
+    rated = rate(standard, z2=-75, rack_root_radius=0.2)
     L = 2.414394 / 1.996613
     Y_Sa = (1.2 + 0.13 * L) * 12.07197 ** (1 / (1.21 + 2.3 / L))
     assert columns(rated, ROOT[:3]) == pytest.approx([4 * 2.414394, 0.4, 4 * 1.996613], rel=1e-6)
