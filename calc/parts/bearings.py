@@ -1,0 +1,420 @@
+"""Rolling bearings: a catalogue, the basic rating life of ISO 281, and the pair for a shaft."""
+
+import csv
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import product
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from calc.tables import table, text
+
+KINDS = ("ball", "angular", "tapered", "cylindrical", "spherical")
+NUMBERS = ("d", "C", "D", "B", "C0", "e", "X", "Y", "Y1", "f0", "mass", "speed", "rows")
+STEEL = 7830e-9  # kg/mm³
+Side = Literal["A", "B"]
+
+
+@dataclass(frozen=True)
+class Bearing:
+    """A catalogue row. Make one with `bearing`, which fills in what is not known."""
+
+    name: str
+    kind: str
+    d: float
+    D: float
+    B: float  # over all: a tapered bearing's T
+    C: float
+    C0: float
+    e: float | None  # e and Y are None where they follow from f0·Fa/C0
+    X: float
+    Y: float | None
+    Y1: float  # the thrust's factor below e; 0 for a single row
+    X0: float
+    Y0: float
+    f0: float
+    mass: float
+    speed: float | None  # limiting
+    opposed: bool  # takes thrust one way only, so it must face another
+    locates: bool  # holds the shaft both ways by itself
+    origin: str = ""
+    estimated: tuple[str, ...] = ()  # the fields that are guesses
+
+    @property
+    def exponent(self) -> float:
+        return 3.0 if self.kind in ("ball", "angular") else 10 / 3
+
+
+class LoadCase(NamedTuple):
+    radial_a: float
+    radial_b: float
+    thrust: float = 0.0  # positive pushes the shaft towards B
+
+
+@dataclass(frozen=True)
+class BearingCheck:
+    """One bearing in the load case that gives it the shortest life."""
+
+    bearing: Bearing
+    case: int  # index of that case
+    radial: float
+    axial: float
+    induced: float
+    equivalent: float
+    life: float  # L10 in millions of revolutions; infinite without load
+    C_needed: float
+    static_safety: float  # C0/P0, the least of all cases
+    shortfall: str = ""
+
+
+@dataclass(frozen=True)
+class PairCheck:
+    a: BearingCheck
+    b: BearingCheck
+    locating: Side | None  # None if the two are opposed, or neither can locate
+    revolutions: float  # needed, in millions
+    shortfall: str = ""
+
+    @property
+    def mass(self) -> float:
+        return self.a.bearing.mass + self.b.bearing.mass
+
+    @property
+    def worst(self) -> BearingCheck:
+        return min(self.a, self.b, key=lambda check: check.life)
+
+
+@dataclass(frozen=True)
+class BearingPick:
+    pair: PairCheck | None
+    nearest: PairCheck | None  # failing that, the longest-lived pair of a permitted bore
+    C_needed: float  # by the worse bearing of either, or by a typical one of the kind
+    shortfall: str = ""
+
+
+def bearing(
+    name: str, kind: str, d: float, C: float, *, origin: str = "", **known: float
+) -> Bearing:
+    """A row from its bore, its rating and any others of `NUMBERS`.
+
+    `rows=2` makes a tapered bearing a matched set. A cylindrical one locates if it is named NUP.
+    """
+    if kind not in KINDS:
+        raise ValueError(f"A bearing's kind is one of {', '.join(KINDS)}, not {kind!r}.")
+    for key, value in {"d": d, "C": C, **known}.items():
+        if key not in NUMBERS:
+            raise ValueError(f"A bearing has no {key!r}; it has {', '.join(NUMBERS)}.")
+        if not (0 < value < math.inf or (key == "Y1" and value == 0)):
+            raise ValueError(f"{key} of bearing {name} must be above 0, not {value:g}.")
+    if known.get("D", math.inf) <= d:
+        raise ValueError(f"D of bearing {name} must be above its bore, {d:g} mm.")
+    if (rows := known.get("rows", 1)) != 1 and (rows != 2 or kind not in ("tapered", "spherical")):
+        raise ValueError(f"rows of bearing {name} must be 1, or 2 for a matched tapered set.")
+    if kind in ("ball", "angular") and ("e" in known) != ("Y" in known):
+        raise ValueError(f"Bearing {name} needs both of e and Y, or neither.")
+
+    double = kind == "spherical" or rows == 2
+    usual = table("bearing_kinds")["spherical" if double else kind]
+    guesses = ["D", "B", "C0", "mass"]
+    if kind in ("tapered", "spherical"):
+        # ISO 281's factors for rollers are all multiples of cot α, and e is 1.5·tan α.
+        cot = known["Y"] / usual["X"] if "Y" in known else 1.5 / known.get("e", usual["e"])
+        usual = usual | {"e": 1.5 / cot, "Y": usual["X"] * cot, "Y1": 0.45 * cot * double}
+        usual["Y0"] = (0.44 if double else 0.22) * cot
+        if "e" not in known and "Y" not in known:
+            guesses += ["e", "Y"]
+    # Roughly the dimension series 02, or 22 for rollers that lie at an angle.
+    D = known.get("D", 1.7 * d + 11)
+    B = known.get("B", (D - d) * (0.6 if kind in ("tapered", "spherical") else 0.45))
+    opposed = kind in ("angular", "tapered") and not double
+    estimated = [key for key in guesses if key not in known]
+    return Bearing(
+        name=name,
+        kind=kind,
+        d=d,
+        D=D,
+        B=B,
+        C=C,
+        C0=known.get("C0", usual["C0_to_C"] * C),
+        e=known.get("e", usual.get("e")),
+        X=known.get("X", usual["X"]),
+        Y=known.get("Y", usual.get("Y")),
+        Y1=known.get("Y1", usual.get("Y1", 0.0)),
+        X0=usual["X0"],
+        Y0=usual["Y0"],
+        f0=known.get("f0", usual.get("f0", 0.0)),
+        mass=known.get("mass", usual["fill"] * STEEL * math.pi / 4 * (D**2 - d**2) * B),
+        speed=known.get("speed"),
+        opposed=opposed,
+        locates=name.upper().startswith("NUP") if kind == "cylindrical" else not opposed,
+        origin=origin,
+        estimated=tuple(["C", "C0"] * (origin == "estimate") + estimated),
+    )
+
+
+def read_catalogue(content: str) -> tuple[Bearing, ...]:
+    """The rows of a CSV file's text. A ValueError names the line that is wrong."""
+    lines = [
+        (number, [cell.strip() for cell in next(csv.reader([line]))])
+        for number, line in enumerate(content.lstrip("\ufeff").splitlines(), 1)
+        if line.strip(" \t,") and not line.startswith("#")
+    ]
+    header = lines[0][1] if lines else []
+    if missing := [key for key in ("name", "kind", "d", "C") if key not in header]:
+        raise ValueError(f"The bearing catalogue lacks the columns {', '.join(missing)}.")
+    # A misspelt column would otherwise be replaced by a guess without a word.
+    if odd := [key for key in header if key not in ("name", "kind", "origin", *NUMBERS)]:
+        raise ValueError(
+            f"The bearing catalogue has the unknown column {odd[0]!r}; "
+            f"it may have name, kind, origin, {', '.join(NUMBERS)}."
+        )
+    if len(set(header)) < len(header):
+        raise ValueError("The bearing catalogue has a column twice.")
+    found = []
+    for number, cells in lines[1:]:
+        row = {key: cell for key, cell in zip(header, cells, strict=False) if cell}
+        try:
+            if any(cells[len(header) :]):
+                raise ValueError("It has more cells than there are columns.")
+            name, kind, origin = row.pop("name"), row.pop("kind").lower(), row.pop("origin", "")
+            figures = {key: _number(key, cell) for key, cell in row.items()}
+            d, C = figures.pop("d"), figures.pop("C")
+            found.append(bearing(name, kind, d, C, origin=origin, **figures))
+        except (KeyError, ValueError) as error:
+            reason = f"{error} is empty." if isinstance(error, KeyError) else error
+            raise ValueError(f"Line {number} of the bearing catalogue: {reason}") from None
+    return tuple(found)
+
+
+def _number(key: str, cell: str) -> float:
+    try:
+        return float(cell)
+    except ValueError:
+        raise ValueError(f"{key} must be a number, not {cell!r}.") from None
+
+
+@cache
+def catalogue() -> tuple[Bearing, ...]:
+    return read_catalogue(text("bearings.csv"))
+
+
+def named(name: str, rows: Iterable[Bearing] | None = None) -> Bearing | None:
+    """The row of that name, whatever its spaces and case, or the only one that adds a suffix.
+
+    >>> named("32206").name
+    '32206 J2/Q'
+    """
+    wanted = name.replace(" ", "").upper()
+    suffixed = []
+    for row in catalogue() if rows is None else rows:
+        own = row.name.replace(" ", "").upper()
+        if own == wanted:
+            return row
+        if own.startswith(wanted) and wanted[-1:].isdigit() and not own[len(wanted)].isdigit():
+            suffixed.append(row)
+    return suffixed[0] if len(suffixed) == 1 else None
+
+
+def revolutions(speed: float, hours: float) -> float:
+    """In millions."""
+    return 60 * abs(speed) * hours / 1e6
+
+
+def life(row: Bearing, load: float) -> float:
+    """L10 = (C/P)^p, in millions of revolutions.
+
+    >>> round(life(named("32206"), 11295))
+    143
+    """
+    return (row.C / load) ** row.exponent if load > 1e-9 else math.inf
+
+
+def rating_needed(row: Bearing, load: float, revolutions: float) -> float:
+    """C = P·L^(1/p)."""
+    return load * revolutions ** (1 / row.exponent)
+
+
+def thrust_factors(row: Bearing, axial: float) -> tuple[float, float]:
+    """e and Y; those of a deep-groove ball bearing, at normal clearance, vary with its thrust."""
+    if row.e is not None and row.Y is not None:
+        return row.e, row.Y
+    # A guessed C0 is low, which is safe for the static check but would understate Y.
+    C0 = max(row.C, row.C0) if "C0" in row.estimated else row.C0
+    ball, relative = table("bearing_kinds")["ball"], row.f0 * axial / C0
+    e, Y = (np.interp(relative, ball["relative_thrust"], ball[f"{x}_by_thrust"]) for x in "eY")
+    return float(e), float(Y)
+
+
+def equivalent_load(row: Bearing, radial: float, axial: float) -> float:
+    """P = Fr + Y1·Fa up to Fa/Fr = e, and X·Fr + Y·Fa above."""
+    e, Y = thrust_factors(row, axial)
+    below = radial + row.Y1 * axial
+    # Catalogues round e and Y, which must not let more thrust give less load.
+    return below if axial <= e * radial else max(below, row.X * radial + Y * axial)
+
+
+def static_load(row: Bearing, radial: float, axial: float) -> float:
+    return max(radial, row.X0 * radial + row.Y0 * axial)
+
+
+def induced_thrust(row: Bearing, radial: float) -> float:
+    """S = Fr/(2·Y), with which a single tapered or angular bearing pushes on the other."""
+    return radial / (2 * thrust_factors(row, 0.0)[1]) if row.opposed else 0.0
+
+
+def _axial_loads(
+    a: Bearing, b: Bearing, case: LoadCase, locating: Side | None, back_to_back: bool
+) -> tuple[float, float]:
+    if locating:
+        return (abs(case.thrust), 0.0) if locating == "A" else (0.0, abs(case.thrust))
+    on_b = -case.thrust if back_to_back else case.thrust
+    S_a, S_b = induced_thrust(a, case.radial_a), induced_thrust(b, case.radial_b)
+    return max(S_a, S_b - on_b), max(S_b, S_a + on_b)
+
+
+def _check_one(
+    row: Bearing, side: Side, loads: Sequence[tuple[float, float]], needed: float, speed: float
+) -> BearingCheck:
+    equivalents = [equivalent_load(row, *load) for load in loads]
+    P = max(equivalents)
+    case = equivalents.index(P)
+    radial, axial = loads[case]
+    L10, C_needed = life(row, P), rating_needed(row, P, needed)
+    P0 = max(static_load(row, *load) for load in loads)
+    thrust = max(axial for _, axial in loads)
+
+    faults = []
+    has_C0 = f"{'is taken to have' if 'C0' in row.estimated else 'has'} {row.C0:.0f} N"
+    if row.C < C_needed:
+        lasts = f"{L10:.0f}" if L10 >= 10 else f"{L10:.2g}"
+        faults.append(
+            f"lasts {lasts} of the {needed:.4g} million revolutions needed: "
+            f"it needs a rating C of {C_needed:.0f} N and has {row.C:.0f} N"
+        )
+    if row.C0 < P0:
+        faults.append(f"needs a static rating C0 of {P0:.0f} N and {has_C0}")
+    elif row.kind == "ball" and row.C0 < 2 * thrust:
+        # Beyond this the balls ride up to the groove's shoulder.
+        faults.append(f"needs a static rating C0 of {2 * thrust:.0f} N for its thrust and {has_C0}")
+    if row.kind == "cylindrical" and any(Fa > 0.5 * Fr for Fr, Fa in loads):
+        faults.append("has a thrust of more than half its radial load, which its ribs cannot take")
+    if row.speed is not None and abs(speed) > row.speed:
+        faults.append(f"must run at {abs(speed):.0f} rpm and is limited to {row.speed:.0f} rpm")
+    return BearingCheck(
+        bearing=row,
+        case=case,
+        radial=radial,
+        axial=axial,
+        induced=induced_thrust(row, radial),
+        equivalent=P,
+        life=L10,
+        C_needed=C_needed,
+        static_safety=row.C0 / P0 if P0 > 1e-9 else math.inf,
+        shortfall=" ".join(f"Bearing {side} ({row.name}) {fault}." for fault in faults),
+    )
+
+
+def check(
+    a: Bearing,
+    b: Bearing,
+    cases: Iterable[tuple[float, float, float]],
+    revolutions: float,
+    *,
+    locating: Side | None = None,
+    back_to_back: bool = False,
+    speed: float = 0.0,
+) -> PairCheck:
+    """Each bearing as if its worst case lasted for all the `revolutions`, in millions.
+
+    Opposed bearings are face to face (X), so that a thrust towards B rests on B, unless
+    `back_to_back` (O). Of other bearings one is `locating`: by default, whichever does better.
+    """
+    loads = [LoadCase(abs(at_a), abs(at_b), thrust) for at_a, at_b, thrust in cases]
+    if not loads or not all(math.isfinite(force) for case in loads for force in case):
+        raise ValueError("Bearings need at least one load case, and finite forces.")
+    if not 0 <= revolutions < math.inf:
+        raise ValueError(f"The revolutions must be finite and at least 0, not {revolutions:g}.")
+
+    def arranged(side: Side | None, fault: str = "") -> PairCheck:
+        axial = [_axial_loads(a, b, case, side, back_to_back) for case in loads]
+        on_a = [(case.radial_a, Fa) for case, (Fa, _) in zip(loads, axial, strict=True)]
+        on_b = [(case.radial_b, Fa) for case, (_, Fa) in zip(loads, axial, strict=True)]
+        A = _check_one(a, "A", on_a, revolutions, speed)
+        B = _check_one(b, "B", on_b, revolutions, speed)
+        shortfall = " ".join(filter(None, (fault, A.shortfall, B.shortfall)))
+        return PairCheck(A, B, side, revolutions, shortfall)
+
+    if a.opposed and b.opposed:
+        return arranged(None)
+    if a.opposed or b.opposed:
+        single = a if a.opposed else b
+        return arranged(None, f"{single.name} must face another tapered or angular bearing.")
+    rows: dict[Side, Bearing] = {"A": a, "B": b}
+    able = [side for side, row in rows.items() if row.locates and locating in (None, side)]
+    if not able:
+        which = rows[locating].name if locating else f"{a.name} or {b.name}"
+        return arranged(None, f"The shaft cannot be held endwise by {which}.")
+    return max(map(arranged, able), key=lambda pair: (not pair.shortfall, pair.worst.life))
+
+
+def _pairs(rows: Sequence[Bearing], alike: bool) -> Iterator[tuple[Bearing, Bearing]]:
+    for a, b in product(rows, repeat=2):
+        if a.d != b.d or (alike and a != b):
+            continue
+        if a.opposed or b.opposed:
+            if a.opposed and b.opposed and a.kind == b.kind:
+                yield a, b
+        elif a.locates or b.locates:
+            yield a, b
+
+
+def pick(
+    cases: Iterable[tuple[float, float, float]],
+    revolutions: float,
+    least_bore: float,
+    *,
+    most_bore: float | None = None,
+    kind: str | None = None,
+    rows: Iterable[Bearing] | None = None,
+    alike: bool = False,
+    locating: Side | None = None,
+    back_to_back: bool = False,
+    speed: float = 0.0,
+) -> BearingPick:
+    """The lightest two of `rows`, or of the shipped catalogue, of one bore, that pass `check`.
+
+    Only the bearings' own mass counts, not the shaft's. `alike` asks for one row twice.
+    """
+    loads = list(cases)
+
+    def checked(a: Bearing, b: Bearing) -> PairCheck:
+        return check(
+            a, b, loads, revolutions, locating=locating, back_to_back=back_to_back, speed=speed
+        )
+
+    most = math.inf if most_bore is None else most_bore
+    fitting = [
+        row
+        for row in (catalogue() if rows is None else rows)
+        if least_bore <= row.d <= most and kind in (None, row.kind)
+    ]
+    failed = []
+    for a, b in sorted(_pairs(fitting, alike), key=lambda p: (p[0].mass + p[1].mass, p[0].d)):
+        if not (pair := checked(a, b)).shortfall:
+            return BearingPick(pair, None, pair.worst.C_needed)
+        failed.append(pair)
+
+    bore = f"at least {least_bore:g}" if most_bore is None else f"{least_bore:g} to {most_bore:g}"
+    none = f"The catalogue has no pair of {kind + ' ' if kind else ''}bearings of {bore} mm bore"
+    if failed:
+        nearest = max(failed, key=lambda pair: pair.worst.life)
+        shortfall = f"{none} that will do. The nearest: {nearest.shortfall}"
+        return BearingPick(None, nearest, nearest.worst.C_needed, shortfall)
+    # A ball bearing's Y is highest when C0 is large, so a huge C0 errs on the safe side.
+    typical = bearing("NUP", kind or "ball", max(least_bore, 1.0), C=1e9)
+    needed = checked(typical, typical).worst.C_needed
+    shortfall = f"{none}: {typical.kind} bearings need a rating C of about {needed:.0f} N."
+    return BearingPick(None, None, needed, shortfall)

@@ -1,0 +1,34 @@
+"""The time that a motor of constant starting torque takes to bring a drive up to speed."""
+
+import math
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class StartUp:
+    """Times in seconds, or None where the drive does not start."""
+
+    loaded: float | None
+    unloaded: float | None
+    torque_needed: float  # which the starting torque must exceed
+    shortfall: str = ""
+
+
+def run_up_time(speed: float, inertia: float, spare_torque: float) -> float | None:
+    """t = J·ω/(M_start − M_load)."""
+    return inertia * math.pi * abs(speed) / 30 / spare_torque if spare_torque > 0 else None
+
+
+def start_up(speed: float, inertia: float, starting_torque: float, load_torque: float) -> StartUp:
+    """All four at the motor's shaft; `inertia` includes the rotor.
+
+    >>> round(start_up(1460, 0.0811 + 0.6173, 158.3, 89.933).loaded, 2)
+    1.56
+    """
+    loaded = run_up_time(speed, inertia, starting_torque - load_torque)
+    shortfall = (
+        f"The motor cannot start the load: it needs a starting torque above {load_torque:.1f} N·m "
+        f"and has {starting_torque:.1f} N·m."
+    )
+    unloaded = run_up_time(speed, inertia, starting_torque)
+    return StartUp(loaded, unloaded, load_torque, shortfall if loaded is None else "")
