@@ -1,7 +1,13 @@
-"""A shaft of one diameter between two bearings. Torques in N·m, forces in N, lengths in mm."""
+"""A shaft between bearings A and B. Torques and moments in N·m, forces in N, lengths in mm.
+
+y runs along the shaft from A to B. What lies across it is a complex number, x + iz, so one sum
+holds both planes. A positive torque turns x towards z.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import reduce
+from typing import Any
 
 import numpy as np
 
@@ -11,44 +17,81 @@ from calc.graph import Array
 # second is for reversed bending with torsion, about the textbook's figure for tempered steel.
 SHEAR_STRESS, BENDING_STRESS = 50.0, 100.0
 DENSITY = 7830e-9
+# The bores of rolling bearings, ISO 15.
+SIZES = np.array(
+    [*range(3, 11), 12, 15, 17, *range(20, 110, 5), *range(110, 200, 10), *range(200, 500, 20),
+     500, 530, 560, 600, 630, 670, 710, 750, *range(800, 1001, 50)], dtype=float
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
-class GearLoad:
-    """A gear `place` from the first bearing, with its force across the shaft and its helix."""
+class Load:
+    """A force at `place` from A, which may lie outside the bearings.
 
-    place: Array
-    force: Array
-    tan_beta: Array
-
-
-def diameter_for_torque(torque: Array) -> Array:
-    return np.cbrt(16000 * torque / (np.pi * SHEAR_STRESS))
-
-
-def bending_moment(loads: Sequence[GearLoad], span: Array, torque: Array) -> Array:
-    """The greatest moment in N·m, with all forces and thrusts acting the same way: the worst case.
-
-    A thrust bends the shaft by F_a·d/2, which is torque·tan β.
+    `thrust` points towards B and acts at `arm` from the axis, where the teeth mesh.
     """
-    greatest = np.zeros(())
-    for at in loads:
-        moment = np.zeros(())
-        for load in loads:
-            near, far = np.minimum(at.place, load.place), np.maximum(at.place, load.place)
-            lever = np.where(at.place < load.place, at.place, span - at.place)
-            lever = np.where(at.place == load.place, np.maximum(lever, at.place), lever)
-            moment = (
-                moment
-                + (load.force * near * (span - far) / 1000 + torque * load.tan_beta * lever) / span
-            )
-        greatest = np.maximum(greatest, moment)
-    return greatest
+
+    place: Any
+    across: Any
+    thrust: Any = 0.0
+    arm: Any = 0.0
 
 
-def diameter_for_load(moment: Array, torque: Array) -> Array:
+def gear_load(
+    place: Any, torque: Any, diameter: Any, towards: Any, radial_share: Any, thrust_share: Any
+) -> Load:
+    """The mesh force that puts `torque` on a gear whose mate lies in the direction `towards`.
+
+    The shares are of the tangential force's size; that of the thrust has the thrust's sign.
+    """
+    tangential = 2000 * torque / diameter
+    size = np.abs(tangential)
+    across = towards * (1j * tangential - radial_share * size)
+    return Load(place, across, thrust_share * size, towards * diameter / 2)
+
+
+def _moment_about(place: Any, load: Load) -> Any:
+    return ((load.place - place) * load.across - load.arm * load.thrust) / 1000
+
+
+def reactions(loads: Sequence[Load], span: Any) -> tuple[Load, Load]:
+    """What A and B put on the shaft across it. Which of them takes the thrust is the bearings'."""
+    at_b = -1000 * sum(_moment_about(0, load) for load in loads) / span
+    return Load(0.0, -at_b - sum(load.across for load in loads)), Load(span, at_b)
+
+
+def moments(loads: Sequence[Load], span: Any, place: Any) -> tuple[Array, Array]:
+    """The bending moment just before `place` and just after it: a thrust makes a step."""
+    before: Any = 0
+    step: Any = 0
+    for load in (*loads, *reactions(loads, span)):
+        moment = _moment_about(place, load)
+        before = before + moment * (load.place < place)
+        step = step + moment * (load.place == place)
+    return before, before + step
+
+
+def greatest_moment(loads: Sequence[Load], span: Any) -> Array:
+    """It lies at a gear, or at the bearing next to an overhung one."""
+    places = [load.place for load in loads]
+    if any(np.any((place < 0) | (place > span)) for place in places):
+        places += [0.0, span]
+    return reduce(np.maximum, (np.abs(m) for at in places for m in moments(loads, span, at)))
+
+
+def diameter_for_torque(torque: Array, stress: float = SHEAR_STRESS) -> Array:
+    return np.cbrt(16000 * torque / (np.pi * stress))
+
+
+def diameter_for_load(moment: Array, torque: Array, stress: float = BENDING_STRESS) -> Array:
     """By the von Mises equivalent moment."""
-    return np.cbrt(32000 * np.sqrt(moment**2 + 0.75 * torque**2) / (np.pi * BENDING_STRESS))
+    return np.cbrt(32000 * np.sqrt(moment**2 + 0.75 * torque**2) / (np.pi * stress))
+
+
+def standard_size(diameter: Any) -> Array:
+    """The next size up; beyond the series, the diameter itself."""
+    place = np.minimum(np.searchsorted(SIZES, diameter * (1 - 1e-12)), len(SIZES) - 1)
+    return np.maximum(SIZES[place], diameter * (diameter > SIZES[-1]))
 
 
 def mass(diameter: Array, length: Array) -> Array:

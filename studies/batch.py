@@ -69,14 +69,14 @@ class Batch:
         spectrum = inputs.spectrum_input(_without_design(stated)) if stated.get("spectrum") else {}
         study = reading.check(_stand_ins(dict(stated), changes))
         assert study.design is not None
-        self.standard = study.standard
+        self.standard = study.method
         others = {
             k for t in (Duty, Design, Build) for k in t.model_fields if k not in numeric_keys(t)
         }
         self._varied: dict[str, Array] = {}
         # A key with a gear's number is longer than the key for both gears, and wins.
         for key in sorted(changes.keys() - others, key=len):
-            self._varied |= dict.fromkeys(targets(key, study.standard), _array(key, changes[key]))
+            self._varied |= dict.fromkeys(targets(key, study.method), _array(key, changes[key]))
         try:
             self.shape = np.broadcast_shapes(*(array.shape for array in self._varied.values()))
         except ValueError:
@@ -104,7 +104,7 @@ class Batch:
                 )
                 allowed[reason] = ~((hardness < least) | (hardness > greatest))
         self.reasons = ["", *allowed]
-        self.reasons += [fault.name for fault in limits.FAULTS]
+        self.reasons += [fault.name for fault in standards.all_faults(study.method)]
         self._shared: dict[int, Sheet] = {}
         signs = [
             *[PLAIN] * bool(np.any(values["z2"] > 0)),
@@ -115,7 +115,7 @@ class Batch:
             for kind in signs or [PLAIN]
             for name in present(self.standard, self._of_kind(kind).model)
         }
-        self.columns = [name for name in columns(study.standard) if name in found]
+        self.columns = [name for name in columns(study.method) if name in found]
         self._values: dict[str, Array] = {}
         self.fault = np.zeros(self.shape, np.int16)
         for code, held in reversed(list(enumerate(allowed.values(), 1))):
@@ -162,8 +162,8 @@ class Batch:
             f"S_{kind}{gear}": np.empty(fault.size) for kind in "HF" for gear in ("", "1", "2")
         }
         for places, sheet in self.sheets():
-            sheet.prepare([*(n for f in limits.faults(sheet.model) for n in f.columns), *safeties])
-            for test in limits.faults(sheet.model):
+            sheet.prepare([*(n for f in standards.faults(self.standard, sheet.model) for n in f.columns), *safeties])
+            for test in standards.faults(self.standard, sheet.model):
                 if not (met := test.met(sheet)).all():
                     first = ~met & (fault[places] == 0)
                     fault[places] = np.where(first, self.reasons.index(test.name), fault[places])
@@ -196,7 +196,7 @@ class Batch:
         """For each possible pair, the names of the rules that it breaks."""
         found = np.full(self.fault.size, "", object)
         for places, sheet in self.sheets():
-            watched = [*limits.rules(self.standard), *limits.ADVICE]
+            watched = [*standards.rules(self.standard), *limits.ADVICE]
             for limit in limits.in_force(watched, sheet.model, limits.RATED):
                 broken = ~limit.met(sheet) & (self.fault.reshape(-1)[places] == 0)
                 if broken.any():

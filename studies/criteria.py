@@ -70,7 +70,7 @@ def _stated(name: str, value: object, known: Sequence[str], study: Study) -> Bou
     if name.startswith(_ALWAYS) and (value is False or name not in known):
         raise ValueError("cannot be changed: a search always keeps to that limit.")
     if name not in known:
-        raise ValueError(no_such_column(name, study.standard))
+        raise ValueError(no_such_column(name, study.method))
     if value is False:
         return {"min": False, "max": False}
     if not isinstance(value, Mapping) or not value:
@@ -109,14 +109,14 @@ def _is_number(bound: object) -> TypeGuard[float]:
 
 def safeties(study: Study) -> dict[str, Bounds]:
     peak = study.duty.peak_factor or study.duty.peak_torque_nm
-    return SAFETY | (_BY_TEMPERATURE if "iso" in study.standard else {}) | (_STATIC if peak else {})
+    return SAFETY | (_BY_TEMPERATURE if "iso" in study.method else {}) | (_STATIC if peak else {})
 
 
 def bounds(study: Study) -> dict[str, Bounds]:
     proportions = PROPORTIONS | (_DOUBLE_HELICAL if study.space.double_helical else {})
     proportions |= _INTERNAL if study.space.internal else {}
     defaults = (proportions if study.kind != "rate" else {}) | safeties(study)
-    return laid_over(defaults, study.limits, columns(study.standard), study)
+    return laid_over(defaults, study.limits, columns(study.method), study)
 
 
 def required(stated: Sequence[Limit]) -> Inputs:
@@ -154,9 +154,9 @@ def limits(study: Study, baseline: Sheet | None) -> list[Limit]:
 
 def objectives(study: Study) -> list[str]:
     for name in study.search.objectives or []:
-        if name not in columns(study.standard):
+        if name not in columns(study.method):
             raise StudyError(
-                f"search.objectives has {shown(name)}, which {no_such_column(name, study.standard)}"
+                f"search.objectives has {shown(name)}, which {no_such_column(name, study.method)}"
             )
     # With imbalance, no candidate can be skipped, and a spectrum makes each rating dear.
     return study.search.objectives or (OBJECTIVES[:2] if study.spectrum else OBJECTIVES)

@@ -25,7 +25,7 @@ def _pinion_diameters(
     u = max(float(duty["ratio"]), 1 / float(duty["ratio"]))
     signed = -max(u, 1.1) if study.space.internal else u
     values = duty | {"u": np.array(signed)}
-    sheet = Sheet(standards.model(study.standard, values), values)
+    sheet = Sheet(standards.model(study.method, values), values)
 
     def allowed(safety: str, stress: str, life: str) -> Array:
         weaker = np.minimum(*(sheet[f"{stress}{n}"] * sheet[f"{life}{n}"] for n in (1, 2)))

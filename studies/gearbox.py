@@ -116,7 +116,7 @@ def _settings(study: Study, searched: Searched) -> dict[str, Any]:
     data["duty"]["K_A"] = inputs.application_factor(study)
     if not (study.build.oil or study.build.oil_vg):
         data["build"]["oil_vg"] = float(setup.problem.stages[0].fixed["oil_vg"])
-    data["space"]["materials"] = study.space.materials or catalogue.default_pairs()
+    data["space"]["materials"] = study.space.materials or catalogue.default_pairs(study.gear)
     shared = stage_study(study.model_copy(update={"stage": {}}), 0)
     data["limits"] = settings.spelled_limits(criteria.bounds(shared) | box_bounds(study))
     data["search"] |= {

@@ -82,7 +82,7 @@ def pin_names(key: str, standard: str) -> list[str]:
 def pins(study: Study) -> dict[str, float]:
     pinned: dict[str, Any] = {}
     for key, value in study.factors.items():
-        names, subject = pin_names(key, study.standard), f"factors.{key} = {shown(value)}"
+        names, subject = pin_names(key, study.method), f"factors.{key} = {shown(value)}"
         stem = key.rstrip("12")
         for home in ("duty", "design", "build"):
             stated = key in TABLES[home].model_fields or (
@@ -95,7 +95,7 @@ def pins(study: Study) -> dict[str, float]:
                 f"{subject} is an input, not a factor. It belongs in a material's table."
             )
         if not names:
-            raise StudyError(f"{subject} {no_such_column(key, study.standard)}")
+            raise StudyError(f"{subject} {no_such_column(key, study.method)}")
         try:
             checked = fields.per_gear(value, key) if names[1:] else fields.number(value, key)
         except ValueError as error:

@@ -8,6 +8,7 @@ import numpy as np
 
 from calc import catalogue
 from calc import limits as checks
+from calc import standards
 from calc.graph import Array, Sheet
 from calc.limits import Limit
 from explorer.problem import Problem
@@ -64,7 +65,7 @@ def prepare(
     ratio_and_error: tuple[float, float], stated: list[Limit], objectives: list[str],
 ) -> Setup:  # fmt: skip
     """The default axes suit each of the duties, which are laid over the fixed inputs."""
-    pairs = study.space.materials or catalogue.default_pairs()
+    pairs = study.space.materials or catalogue.default_pairs(study.gear)
     each = [inputs.material_inputs(pair) for pair in pairs]
     materials = {name: np.array([values[name] for values in each]) for name in each[0]}
     fixed = fixed | {"double_helical": np.array(study.space.double_helical)}
@@ -84,10 +85,10 @@ def prepare(
             f"[space] has {space.mesh_count:.1e} combinations of teeth, mn, beta, alpha_n and "
             f"{space.distance}; at most {MOST_MESHES:.0e} are allowed. Use coarser steps."
         )
-    problem = Problem(study.standard, fixed, space, [], objectives)
+    problem = Problem(study.method, fixed, space, [], objectives)
     outputs = ["S_H", "S_F", *objectives, *(name for limit in stated for name in limit.columns)]
     criteria.check_present(outputs, problem.model)
-    rules = checks.in_force(checks.rules(study.standard), problem.model, outputs)
+    rules = checks.in_force(standards.rules(study.method), problem.model, outputs)
     problem = replace(problem, limits=[*checks.faults(problem.model), *stated, *rules])
     return Setup(problem, axes, pairs, stated, rules, list(inputs.pins(study)))
 

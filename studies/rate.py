@@ -26,10 +26,10 @@ def rate_table(study: Study, table: str, judged: list[limits.Limit]) -> tuple[Ra
             f"exchanged, with all their data: gear 1 is the pinion, with {design.z2} teeth."
         )
     values = shared | own | criteria.required(judged)
-    sheet = Sheet(standards.model(study.standard, values), values)
+    sheet = Sheet(standards.model(study.method, values), values)
     if table == "design":
         criteria.check_present((name for limit in judged for name in limit.columns), sheet.model)
-    for fault in limits.faults(sheet.model):
+    for fault in standards.faults(study.method, sheet.model):
         if not fault.met(sheet):
             raise StudyError(f"[{table}] is impossible: {message(fault, sheet)}.")
     if sheet["ratio_error_pct"] > criteria.PROPORTIONS["ratio_error_pct"]["max"]:
@@ -39,7 +39,7 @@ def rate_table(study: Study, table: str, judged: list[limits.Limit]) -> tuple[Ra
             + (" If the pinion drives, exchange z1 and z2." if design.turned else "")
         )
     rated = Rated(
-        sheet, study.standard, [pair], limits.in_force(judged, sheet.model, ()), list(pinned)
+        sheet, study.method, [pair], limits.in_force(judged, sheet.model, ()), list(pinned)
     )
     return rated, warnings + rated.warnings()[0]
 

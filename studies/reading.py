@@ -13,6 +13,7 @@ from pydantic_core import ErrorDetails
 from calc.glossary import glossary
 from studies import encodings
 from studies.domains import DOMAINS, domain
+from studies.drive.table import Shaft
 from studies.errors import StudyError, choices, shown
 from studies.schema import KINDS, TABLES, Stage, Study
 
@@ -65,13 +66,15 @@ def read(source: Source) -> dict[str, Any]:
         raise StudyError(f"{path} nests too deeply or holds too long a number.") from None
 
 
-def _unknown_key(table: str, key: str, value: object) -> str:
-    known = list((TABLES.get(table) or (Stage if table.isdigit() else Study)).model_fields)
+def _unknown_key(place: list[str], value: object) -> str:
+    table, key = ["", *place][-2:]
+    numbered = Shaft if place[0] == "shaft" else Stage
+    known = list((TABLES.get(table) or (numbered if table.isdigit() else Study)).model_fields)
     homes = [f"[{name}]" for name, model in TABLES.items() if key in model.model_fields]
     homes = homes[:1] if "[spectrum]" in homes else homes
     if table == "space" and key in ("z2", "x2"):
         return "is not an axis: z2 is every count within the ratio error, and x2 follows from aw."
-    if key in ("format", "kind", "title", "standard", "compare_standards"):
+    if key in ("format", "kind", "title", "standard", "gear", "compare_standards"):
         return "belongs at the top of the file, before the first table."
     if homes:
         return f"belongs in {' or '.join(homes)}."
@@ -98,7 +101,7 @@ def _explain(error: ErrorDetails) -> str:
         return f"{name} is missing. It must be {allowed.get(key) or domain(key)}."
     if error["type"] == "extra_forbidden":
         subject = f"[{name}]" if isinstance(value, Mapping) else f"{name} = {shown(value)}"
-        return f"{subject} {_unknown_key(place[-2] if place[1:] else '', place[-1], value)}"
+        return f"{subject} {_unknown_key(place, value)}"
     if error["type"] != "value_error":
         return f"{name} = {shown(value)} must be a table, written [{name}], with named keys."
     message = str(error["ctx"]["error"])

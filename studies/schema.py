@@ -10,20 +10,21 @@ from calc.build import MOUNTINGS
 from calc.layout import LAYOUTS
 from calc.load_distribution import HELIX_MODIFICATIONS, SHAFT_LAYOUTS
 from calc.oils import LUBRICATIONS
-from calc.standards import STANDARDS
+from calc.standards import CORNERS, GEARS, STANDARDS
 from calc.tables import table
 from explorer.engines import ENGINES
 from studies import fields, uncertain
 from studies.domains import Domain
+from studies.drive.table import Drive, Shaft
 from studies.face_load.table import FaceLoad
 from studies.fields import Axis, Flag, Number, PerGear, PerGearFlag, Text, checked, choice
 from studies.spectrum import Bins
 from studies.table import Table
 
 FORMAT = 1
-KINDS = ("rate", "pair", "gearbox", "sensitivity", "face-load")
+KINDS = ("rate", "pair", "gearbox", "sensitivity", "face-load", "drive")
 # These are asked how one design behaves, not which is best or whether it passes.
-ANALYSES = KINDS[3:]
+ANALYSES = ("sensitivity", "face-load")
 MOST_STAGES = 4
 
 
@@ -205,19 +206,23 @@ class Gearbox(Table):
 class Stage(Table):
     """What one stage has differently, key by key."""
 
+    design: Design | None = None
     space: Space = Space()
     build: Build = Build()
     limits: dict[str, Any] = {}
     factors: dict[str, Any] = {}
 
 
-def _by_number(value: Any) -> Any:
-    numbers = [str(number) for number in range(1, MOST_STAGES + 1)]
-    if not isinstance(value, Mapping) or not set(map(str, value)) <= set(numbers):
-        raise ValueError(
-            f"must hold tables named by stage, from 1 to {MOST_STAGES}, such as [stage.2.space]."
-        )
-    return {str(number): own for number, own in value.items()}
+def _by_number(what: str, most: int, example: str) -> BeforeValidator:
+    def numbered(value: Any) -> Any:
+        numbers = {str(number) for number in range(1, most + 1)}
+        if not isinstance(value, Mapping) or not set(map(str, value)) <= numbers:
+            raise ValueError(
+                f"must hold tables named by {what}, from 1 to {most}, such as {example}."
+            )
+        return {str(number): own for number, own in value.items()}
+
+    return BeforeValidator(numbered)
 
 
 class Sensitivity(Table):
@@ -240,9 +245,10 @@ class Study(Table):
     """`factors` and `limits` are checked where used, since the standard sets their keys."""
 
     format: Annotated[int, checked(_format)] = FORMAT
-    kind: Annotated[str, choice(KINDS, ("drive",))]
+    kind: Annotated[str, choice(KINDS)]
     title: Text = ""
     standard: Annotated[str, choice(STANDARDS)] = "iso6336:2019"
+    gear: Annotated[str, choice(GEARS)] = "cylindrical"
     compare_standards: Flag = False
     duty: Duty
     spectrum: Bins | None = None
@@ -254,13 +260,20 @@ class Study(Table):
     limits: dict[str, Any] = {}
     search: Search = Search()
     gearbox: Gearbox = Gearbox()
-    stage: Annotated[dict[str, Stage], BeforeValidator(_by_number)] = {}
+    stage: Annotated[dict[str, Stage], _by_number("stage", MOST_STAGES, "[stage.2.space]")] = {}
+    drive: Drive = Drive()
+    shaft: Annotated[dict[str, Shaft], _by_number("shaft", MOST_STAGES + 1, "[shaft.1]")] = {}
     sensitivity: Sensitivity = Sensitivity()
     face_load: FaceLoad = FaceLoad()
+
+    @property
+    def method(self) -> str:
+        """What rates the pair, or a box's first stage. `standard` is for cylindrical gears."""
+        return self.gear if self.gear in CORNERS else self.standard
 
 
 TABLES: dict[str, type[Table]] = {
     "duty": Duty, "spectrum": Bins, "design": Design, "baseline": Design,
     "build": Build, "space": Space, "search": Search, "gearbox": Gearbox,
-    "sensitivity": Sensitivity, "face_load": FaceLoad,
+    "sensitivity": Sensitivity, "face_load": FaceLoad, "drive": Drive,
 }  # fmt: skip

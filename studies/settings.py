@@ -44,7 +44,7 @@ def filled_in(study: Study, sheet: Sheet) -> dict[str, Any]:
                 values.reverse()
             data["build"][key] = values[0] if values[0] == values[1] else values
     data["limits"] = spelled_limits(criteria.bounds(study))
-    del data["gearbox"], data["stage"], data["face_load"]
+    del data["gearbox"], data["stage"], data["face_load"], data["drive"], data["shaft"]
     if study.search.reliability is None:
         del data["sensitivity"]
     else:
@@ -157,7 +157,7 @@ def unused_build(study: Study, sheet: Sheet) -> list[str]:
         and used.isdisjoint((key, f"{key}1", f"{key}2", *_ACTS_THROUGH.get(key, ())))
     ]
     kind = "an internal" if "internal" in sheet.model else "an external"
-    cause = f"{study.standard}, {kind} wheel{' and the pinned factors' if study.factors else ''}"
+    cause = f"{study.method}, {kind} wheel{' and the pinned factors' if study.factors else ''}"
     return (
         [f"With {cause}, the safeties do not depend on {', '.join(idle)} in [build]."]
         if idle

@@ -101,7 +101,7 @@ def planned(study: Study) -> dict[str, dict[float, Study]]:
     """The study at each value of each requirement, all checked before any search starts."""
     found, study = {}, _without_baseline(study)
     for name, value in study.sensitivity.requirement.items():
-        known = [*_HOMES, *columns(study.standard)]
+        known = [*_HOMES, *columns(study.method)]
         if name not in known:
             where = "Allowed: a column with a limit, or a numeric key of the duty or the build."
             raise StudyError(

@@ -121,9 +121,9 @@ def run(
     chosen, requirements = _analyses(study), requirement.planned(plain)
     # A slip in a name should not wait for a search.
     for name in study.sensitivity.inputs:
-        varied.kernel_names(name, study.standard, MOST_STAGES * (plain.kind == "gearbox"))
+        varied.kernel_names(name, study.method, MOST_STAGES * (plain.kind == "gearbox"))
     for name in study.sensitivity.outputs:
-        output_column(name, study.standard, MOST_STAGES * (plain.kind == "gearbox"))
+        output_column(name, study.method, MOST_STAGES * (plain.kind == "gearbox"))
     base = run_base(plain)
     outcome = replace(base, study=study, settings=_settings(study, base, chosen))
     record: dict[str, Any] = {}

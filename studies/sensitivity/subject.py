@@ -87,7 +87,7 @@ class Subject:
     @cached_property
     def rules(self) -> list[Watched]:
         """What a search always keeps to, and a rating warns of."""
-        rules, used = limits.rules(self.standard), ["S_H", "S_F", "scuffing", *self._names]
+        rules, used = standards.rules(self.standard), ["S_H", "S_F", "scuffing", *self._names]
         return [
             (place, rule)
             for place, pair in enumerate(self.pairs)
@@ -101,7 +101,7 @@ class Subject:
     @cached_property
     def limits(self) -> list[Watched]:
         """Those that the study states, and for an output such as S_H2 that of S_H."""
-        rules = limits.rules(self.standard)
+        rules = standards.rules(self.standard)
         found: list[Watched] = [
             (place, limit)
             for place, pair in enumerate(self.pairs)
