@@ -1,89 +1,118 @@
 """Stages put together: the load and size of each shaft, and the columns of the box."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from calc import build, layout, loads, shafts
-from calc.graph import Array, Sheet
+from calc.graph import Array
 from calc.layout import Layout, greatest, least
+from calc.shaft_loads import SENSES, shaft_loads
+from calc.shaft_loads import Drive as Drive
+from calc.shaft_loads import Stage as Stage
 
-# What `assemble` reads of a stage. None of it depends on the mounting.
-STAGE_COLUMNS = (
-    "u", "aw", "b", "mn", "tan_beta", "helices", "db1", "da1", "da2", "df1", "df2", "mass1",
-    "mass2", "cost", "efficiency",
+_COLUMNS = (
+    "u", "aw", "b", "mn", "room", "dw1", "dw2", "radial_share1", "radial_share2", "thrust_share1",
+    "thrust_share2", "da1", "da2", "df1", "df2", "mass1", "mass2", "cost", "efficiency",
 )  # fmt: skip
-Stage = Sheet | Mapping[str, Array]
 
 
-@dataclass(frozen=True)
-class Drive:
-    """The duty at the input shaft, and the kind of box. `shaft_diameters` are stated, by stage.
+def stage_columns(kind: str) -> tuple[str, ...]:
+    """What `assemble` reads of a stage. None of it depends on the mounting."""
+    return (*_COLUMNS, "b1", "b2", "de2") if kind == "worm" else _COLUMNS
 
-    `K_A` sizes the shafts; under a spectrum it holds the heaviest bin.
-    """
 
-    torque_nm: float
-    speed_rpm: float
-    ratio: float
-    K_A: float
-    layout: str
-    shaft_diameters: Sequence[float | None]
-
-    @property
-    def increaser(self) -> bool:
-        return self.ratio < 1
-
-    def stage_ratio(self, u: Array) -> Array:
-        return loads.ratio_actual(u, np.array(self.increaser))
-
-    def passed_on(self, torque: Array, speed: Array, stage: Stage) -> tuple[Array, Array]:
-        """The torque and speed of the next shaft."""
-        ratio = self.stage_ratio(stage["u"])
-        return torque * ratio * stage["efficiency"], speed / ratio
-
-    def gears(self, shaft: int, count: int) -> list[tuple[int, int]]:
-        """The stage and the gear's number of each gear on a shaft."""
-        driving, driven = (2, 1) if self.increaser else (1, 2)
-        return [(k, gear) for k, gear in ((shaft - 1, driven), (shaft, driving)) if 0 <= k < count]
+def blank(kind: str, stage: Stage, gear: int) -> tuple[Array, Array]:
+    """A gear's outside diameter, and its length along its shaft."""
+    if kind == "worm":
+        return stage["de2" if gear == 2 else "da1"], stage[f"b{gear}"]
+    if kind == "bevel":
+        # The cosine of the cone angle is the mate's share of the two diameters.
+        cos_delta = stage[f"dw{3 - gear}"] / np.hypot(stage["dw1"], stage["dw2"])
+        return stage[f"da{gear}"], stage["b"] * cos_delta + stage["room"] - stage["da1"]
+    return stage[f"da{gear}"], stage["b"]
 
 
 @dataclass(frozen=True)
 class Assembly:
-    """`mountings` holds inputs for each stage; the other lists are by shaft."""
+    """`mountings` holds inputs for each stage; the other lists are by shaft.
+
+    `diameters` are on standard sizes, and are weighed and drawn. Beside its teeth a shaft can be
+    turned to any size, so a gear's root and its rating go by the `least_diameters`.
+    `places` are from bearing A, in the order of `Drive.gears`.
+    """
 
     columns: dict[str, Array]
     layout: Layout
     torques: list[Array]
     speeds: list[Array]
     diameters: list[Array]
+    least_diameters: list[Array]
+    spans: list[Array]
+    places: list[list[Array]]
     stubs: list[Array]
     mountings: list[dict[str, Array]]
     # The housing's inner faces in x, its wall, and the width of a bearing.
     inside: tuple[Array, Array]
     wall: Array
     bearing: Array
+    # How far the bearings of a bevel input shaft stand out of the housing.
+    neck: Array
 
 
-def _diameter(
-    drive: Drive, stages: Sequence[Stage], places: Layout, shaft: int, torque: Array
-) -> Array:
-    (start, end), torque = places.bearings[shaft], drive.K_A * torque
-    sizes, on_it = [shafts.diameter_for_torque(torque)], []
+def _arranged(drive: Drive, stages: Sequence[Stage], gap: Array, bearing: Array) -> Layout:
+    aw, rooms = ([stage[name] for stage in stages] for name in ("aw", "room"))
+    first, (driving, driven) = stages[0], drive.order
+    if drive.gear == "bevel":
+        tip = first[f"da{driving}"]
+        rooms[0] = rooms[0] - first["da1"] + tip
+        overhang = first["b"] / 2 + gap + bearing / 2
+        row = layout.inline(aw, rooms, gap, bearing)
+        return layout.with_bevel(
+            row, rooms[0], tip, first[f"dw{driving}"], first[f"dw{driven}"], overhang
+        )
+    row = (layout.inline if drive.layout == "inline" else layout.coaxial)(aw, rooms, gap, bearing)
+    if drive.gear == "worm":
+        return layout.with_worm(row, first["dw2"], first["b1"] + 2 * gap + bearing)
+    return row
+
+
+def _diameters(
+    drive: Drive, stages: Sequence[Stage], shaft: int, torque: Array, span: Array,
+    places: Sequence[Array],
+) -> tuple[Array, Array]:  # fmt: skip
+    """The least that will do in both directions of rotation, and the size that is made."""
+    torque = drive.K_A * torque
+    moments = [
+        shafts.greatest_moment(shaft_loads(drive, stages, shaft, torque, places, sense), span)
+        for sense in SENSES
+    ]
+    needed = np.maximum(
+        shafts.diameter_for_torque(torque), shafts.diameter_for_load(greatest(moments), torque)
+    )
     for k, gear in drive.gears(shaft, len(stages)):
-        stage = stages[k]
-        if gear == 1:
-            stated = drive.shaft_diameters[k]
-            sizes.append(
-                build.shaft_diameter(sizes[0], stage["df1"]) if stated is None else np.array(stated)
-            )
-        force = 2000 * torque / (stage["db1"] * (stage["u"] if gear == 2 else 1))
-        thrust = stage["tan_beta"] * (2 - stage["helices"])
-        on_it.append(shafts.GearLoad(places.planes[k] - start, force, thrust))
-    moment = shafts.bending_moment(on_it, end - start, torque)
-    return greatest([*sizes, shafts.diameter_for_load(moment, torque)])
+        if gear == 1 and (stated := drive.shaft_diameters[k]) is not None:
+            made = np.where(needed > stated, shafts.standard_size(needed), stated)
+            return np.maximum(needed, stated), made
+        if gear == 1 and drive.kind(k) != "bevel":
+            needed = build.shaft_diameter(needed, stages[k]["df1"])
+    return needed, shafts.standard_size(needed)
+
+
+def _rooms(
+    drive: Drive, stages: Sequence[Stage], tips: Sequence[dict[int, Array]], sizes: Sequence[Array]
+) -> list[Array]:
+    if drive.layout != "inline":
+        return []
+    driving, driven = ([tip[gear] for tip in tips] for gear in drive.order)
+    aw = [stage["aw"] for stage in stages]
+    rooms = layout.inline_rooms(aw, driving, driven, sizes, drive.corner)
+    if drive.gear == "bevel":
+        # The toe of the overhung gear points at its mate's shaft.
+        rooms.append((stages[0][f"dw{drive.order[1]}"] - stages[0]["b"] - sizes[1]) / 2)
+    return rooms
 
 
 def assemble(drive: Drive, stages: Sequence[Stage]) -> Assembly:
@@ -99,45 +128,61 @@ def assemble(drive: Drive, stages: Sequence[Stage]) -> Assembly:
 
     aw, gap, wall = each("aw"), layout.running_gap(each("mn")), layout.wall_thickness(each("aw"))
     bearing = np.maximum(0.5 * shafts.diameter_for_torque(drive.K_A * greatest(torques)), wall)
-    arrange = layout.inline if drive.layout == "inline" else layout.coaxial
-    places = arrange(aw, each("b"), gap, bearing)
-    diameters = [_diameter(drive, stages, places, j, torque) for j, torque in enumerate(torques)]
-
-    stubs = [2.5 * diameter * (j in (0, count)) for j, diameter in enumerate(diameters)]
+    row = _arranged(drive, stages, gap, bearing)
 
     mountings: list[dict[str, Array]] = [{} for _ in stages]
+    tips: list[dict[int, Array]] = [{} for _ in stages]
+    diameters, least_diameters, spans, places, stubs = [], [], [], [], []
     shaft_masses, inertias, roots, left, right = [], [], [], [], []
-    for shaft, diameter in enumerate(diameters):
-        (start, end), gears = places.bearings[shaft], drive.gears(shaft, count)
-        bare = end - start + bearing + stubs[shaft] - sum(stages[k]["b"] for k, _ in gears)
-        shaft_masses.append(shafts.mass(diameter, bare))
-        discs = [(shaft_masses[-1], diameter)]
-        for k, gear in gears:
-            tip, root = stages[k][f"da{gear}"], stages[k][f"df{gear}"]
-            discs.append((stages[k][f"mass{gear}"], (tip + root) / 2))
-            roots.append(root / diameter)
-            left.append(places.axes[shaft] - tip / 2)
-            right.append(places.axes[shaft] + tip / 2)
+    for shaft, (start, end) in enumerate(row.bearings):
+        span, gears = end - start, drive.gears(shaft, count)
+        seats = [row.place(shaft, k) - start for k, _ in gears]
+        needed, diameter = _diameters(drive, stages, shaft, torques[shaft], span, seats)
+        stub = 2.5 * diameter * (shaft in (0, count))
+        overhung = shaft == 0 and drive.gear == "bevel"
+        bare, discs = span + bearing + stub, []
+        for (k, gear), seat in zip(gears, seats, strict=True):
+            tip, along = blank(drive.kind(k), stages[k], gear)
+            tips[k][gear], root = tip, stages[k][f"df{gear}"]
+            discs.append((stages[k][f"mass{gear}"], (stages[k][f"da{gear}"] + root) / 2))
+            roots.append(root / needed)
+            bare = bare + (gap if overhung else -along)
+            if not overhung:
+                left.append(row.axes[shaft] - tip / 2)
+                right.append(row.axes[shaft] + tip / 2)
             if gear == 1:
-                offset = np.round(np.abs(places.planes[k] - (start + end) / 2), 9)
                 mountings[k] = {
-                    "bearing_span": end - start,
-                    "pinion_offset": offset,
-                    "shaft_diameter": diameter,
+                    "bearing_span": span,
+                    "pinion_offset": np.round(np.abs(seat - span / 2), 9),
+                    "shaft_diameter": needed,
                 }
-        own = sum(mass * (size / 1000) ** 2 / 8 for mass, size in discs)
+        shaft_masses.append(shafts.mass(diameter, bare))
+        own = sum(
+            mass * (size / 1000) ** 2 / 8 for mass, size in [(shaft_masses[-1], diameter), *discs]
+        )
         inertias.append(own * (speeds[shaft] / drive.speed_rpm) ** 2)
+        diameters.append(diameter)
+        least_diameters.append(needed)
+        spans.append(span)
+        places.append(seats)
+        stubs.append(stub)
 
-    driving, driven = (each("da2"), each("da1")) if drive.increaser else (each("da1"), each("da2"))
-    rooms = layout.inline_rooms(aw, driving, driven, diameters) if drive.layout == "inline" else []
+    rooms = _rooms(drive, stages, tips, diameters)
+    height = greatest([tip for pair in tips for tip in pair.values()]) + 2 * (gap + wall)
+    outer, inner = row.bearings[0]
+    if drive.gear == "worm":
+        height = np.maximum(height, spans[0] + bearing)
+    if drive.gear == "bevel":
+        left.append(inner + bearing / 2 + gap)
     inside = least(left) - gap, greatest(right) + gap
-    length = inside[1] - inside[0] + 2 * wall
-    height = greatest(each("da1") + each("da2")) + 2 * (gap + wall)
-    ratio = drive.speed_rpm / speeds[-1]
+    neck = inside[0] - wall - outer + bearing / 2 if drive.gear == "bevel" else np.zeros(())
+    body = inside[1] - inside[0] + 2 * wall
+    length, ratio = body + neck, drive.speed_rpm / speeds[-1]
     masses = {
         "gear_mass": sum(each("mass1") + each("mass2")),
         "shaft_mass": sum(shaft_masses),
-        "housing_mass": layout.housing_mass(length, places.width, height, wall),
+        "housing_mass": layout.housing_mass(body, row.width, height, wall)
+        + layout.neck_mass(diameters[0], neck, wall),
     }
     columns = masses | {
         "stage_count": count,
@@ -147,9 +192,9 @@ def assemble(drive: Drive, stages: Sequence[Stage]) -> Assembly:
         "total_mass": sum(masses.values()),
         "aw_sum": sum(aw),
         "envelope_length": length,
-        "envelope_width": places.width,
+        "envelope_width": row.width,
         "envelope_height": height,
-        "envelope_volume": 1e-6 * length * places.width * height,
+        "envelope_volume": 1e-6 * length * row.width * height,
         "efficiency": math.prod(each("efficiency")),
         "inertia": sum(inertias),
         "cost": sum(each("cost")),
@@ -159,5 +204,6 @@ def assemble(drive: Drive, stages: Sequence[Stage]) -> Assembly:
     }
     arrays = dict(zip(columns, np.broadcast_arrays(*columns.values()), strict=True))
     return Assembly(
-        arrays, places, torques, speeds, diameters, stubs, mountings, inside, wall, bearing
-    )
+        arrays, row, torques, speeds, diameters, least_diameters, spans, places, stubs, mountings,
+        inside, wall, bearing, neck,
+    )  # fmt: skip

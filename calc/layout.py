@@ -1,10 +1,11 @@
 """Where the shafts and gears of a box stand, in mm: x along the centres, y along the shafts.
 
-Stage k joins shaft k to shaft k + 1. The proportions are Gearwright's own.
+Stage k joins shaft k to shaft k + 1. A bevel input shaft runs along x. A worm runs along z, on the
+side of its wheel away from the later stages. The proportions are Gearwright's own.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
 from itertools import accumulate
 
@@ -13,16 +14,28 @@ import numpy as np
 from calc.graph import Array
 
 LAYOUTS = ("inline", "coaxial")
+# kg/mm³ of cast iron, and half as much again for flanges, bosses and feet.
+_CASTING = 1.5 * 7200e-9
 
 
 @dataclass(frozen=True)
 class Layout:
-    """`axes` and `bearings` are by shaft, `planes` by stage. y starts at the outer bearing face."""
+    """`axes` and `bearings` are by shaft, `planes` by stage. y starts at the outer bearing face.
+
+    An input shaft that turns a corner lies at the y of `crossing`. Its bearings are measured along
+    itself, in x or z, and so is its gear's `seat`.
+    """
 
     axes: list[Array]
     bearings: list[tuple[Array, Array]]
     planes: list[Array]
     width: Array
+    crossing: Array | None = None
+    seat: Array | None = None
+
+    def place(self, shaft: int, stage: int) -> Array:
+        """Of that stage's gear along the shaft, measured as its bearings are."""
+        return self.planes[stage] if shaft or self.seat is None else self.seat
 
 
 def greatest(values: Sequence[Array]) -> Array:
@@ -65,14 +78,44 @@ def coaxial(aw: Sequence[Array], b: Sequence[Array], gap: Array, bearing: Array)
     )
 
 
+def with_bevel(
+    row: Layout, room: Array, tip: Array, driving: Array, driven: Array, overhang: Array
+) -> Layout:
+    """The row with an overhung bevel gear at its input; `driving` and `driven` are mean diameters.
+
+    The mate has its back to bearing A. The span is 2.5 overhangs, as in the drive-train textbook.
+    """
+    crossing, seat = row.planes[0] + (room - tip) / 2, row.axes[1] - driven / 2
+    return replace(
+        row,
+        bearings=[(seat - 3.5 * overhang, seat - overhang), *row.bearings[1:]],
+        planes=[crossing - driving / 2, *row.planes[1:]],
+        crossing=crossing,
+        seat=seat,
+    )
+
+
+def with_worm(row: Layout, wheel: Array, least_span: Array) -> Layout:
+    """The row with a worm at its input, midway between bearings 0.9 wheel diameters apart."""
+    half = np.maximum(0.9 * wheel, least_span) / 2
+    bearings = [(-half, half), *row.bearings[1:]]
+    return replace(row, bearings=bearings, crossing=row.planes[0], seat=np.zeros(()))
+
+
 def inline_rooms(
-    aw: Sequence[Array], driving: Sequence[Array], driven: Sequence[Array], shafts: Sequence[Array]
+    aw: Sequence[Array],
+    driving: Sequence[Array],
+    driven: Sequence[Array],
+    shafts: Sequence[Array],
+    corner: bool,
 ) -> list[Array]:
     """From each gear's tip circle to the next shaft, and to the next gear in its plane."""
     rooms = []
     for k in range(len(aw) - 1):
         rooms.append(aw[k + 1] - (driven[k] + shafts[k + 2]) / 2)
-        rooms.append(aw[k] - (driving[k + 1] + shafts[k]) / 2)
+        # An input shaft that turns a corner stays in its own plane.
+        if k or not corner:
+            rooms.append(aw[k] - (driving[k + 1] + shafts[k]) / 2)
         if k + 2 < len(aw):
             rooms.append(aw[k + 1] - (driven[k] + driving[k + 2]) / 2)
     return rooms
@@ -84,6 +127,15 @@ def wall_thickness(aw: Sequence[Array]) -> Array:
 
 
 def housing_mass(length: Array, width: Array, height: Array, wall: Array) -> Array:
-    """A cast iron box of these outer sizes, and half as much again for flanges, bosses and feet."""
+    """A box of these outer sizes."""
     inside = (length - 2 * wall) * (width - 2 * wall) * (height - 2 * wall)
-    return 1.5 * 7200e-9 * (length * width * height - inside)
+    return _CASTING * (length * width * height - inside)
+
+
+def neck_diameter(shaft: Array, wall: Array) -> Array:
+    """Outside of the tube that holds the bearings of a bevel input shaft."""
+    return 2 * (shaft + wall)
+
+
+def neck_mass(shaft: Array, length: Array, wall: Array) -> Array:
+    return _CASTING * np.pi * (neck_diameter(shaft, wall) - wall) * wall * length

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from calc import presize
-from calc.gearbox import STAGE_COLUMNS
+from calc.gearbox import stage_columns
 from calc.graph import Array, Sheet
 from calc.limits import numeric_ends
 from explorer.front import least_of_each
@@ -51,7 +51,7 @@ class Pool:
         return len(self.stages)
 
 
-EMPTY = Pool(np.empty((0, len(VARIABLES))), dict.fromkeys(STAGE_COLUMNS, np.empty(0)))
+EMPTY = Pool(np.empty((0, len(VARIABLES))), {})
 
 
 def nearest(axis: Array, values: Array) -> Array:
@@ -211,5 +211,5 @@ def pool(
     index = np.unique(np.concatenate(best))
     kept = {name: values[index] for name, values in rows.items()}
     sheet = problem.sheet(kept)
-    columns = {name: np.broadcast_to(sheet[name], len(index)) for name in STAGE_COLUMNS}
+    columns = {name: np.broadcast_to(sheet[name], len(index)) for name in stage_columns("")}
     return Pool(as_stage(problem, kept), columns)
