@@ -42,14 +42,19 @@ def default_pairs(gear: str) -> list[list[str]]:
     return table("catalogue")["default_worm_pairs" if gear == "worm" else "default_pairs"]
 
 
+def _series_of(quantity: str) -> dict[str, list[float]]:
+    """A worm's axial module comes from the normal modules, as in the textbook."""
+    return table("series")["mn" if quantity == "mx" else quantity]
+
+
 def series_names(quantity: str) -> list[str]:
-    return [*table("series")[quantity], "series 1+2"]
+    return [*_series_of(quantity), "series 1+2"]
 
 
 def series(quantity: str, name: str) -> list[float]:
     """The sizes of "mn", "aw" or "ratio" in a named series, ascending."""
     parts = ["series 1", "series 2"] if name == "series 1+2" else [name]
-    return sorted(float(size) for part in parts for size in table("series")[quantity][part])
+    return sorted(float(size) for part in parts for size in _series_of(quantity)[part])
 
 
 def drivers() -> list[str]:

@@ -11,7 +11,13 @@ _SHARED_RULES = (
     "range of K_v in",
 )
 
+PINION_FIRST = Limit(
+    "z1 above z2", "z1", max="z2",
+    text="z1 = {z1:g} must be at most z2 = {z2:g}. If a bevel wheel drives, give a ratio below 1",
+)  # fmt: skip
+
 BEVEL_FAULTS = [
+    PINION_FIRST,
     Limit("face beyond the apex", "b_over_Re", max=0.99,
           text="b = {b:g} mm must be less than the cone distance, R_e = {R_e:.2f} mm"),
     *each_gear(Limit("pointed @ teeth", "s_an#", 1e-6,
@@ -38,6 +44,7 @@ BEVEL_RULES = [
 ]  # fmt: skip
 
 WORM_FAULTS = [
+    PINION_FIRST,
     Limit("worm has no core", "df1", 1e-6,
           text="the worm has no core: aw = {aw:g}, mx = {mx:g} and z2 = {z2:g} leave it a "
           "diameter of {d1:.2f} mm, which must exceed 2.4 modules"),

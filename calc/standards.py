@@ -7,9 +7,8 @@ from functools import lru_cache
 from calc import (
     bending,
     bevel,
-    corner_limits,
-    worm,
     build,
+    corner_limits,
     din,
     dynamics,
     flash,
@@ -35,6 +34,7 @@ from calc import (
     stiffness,
     tolerances,
     tooth_limits,
+    worm,
 )  # fmt: skip
 from calc.graph import Formula, Formulas, Model
 from calc.limits import Limit
@@ -102,7 +102,7 @@ CORNERS = {
         _borrowed(bevel.AS_THEY_ARE, {}), _borrowed(bevel.ON_VIRTUAL_GEARS, bevel.VIRTUAL),
         bevel.formulas,
     ),
-    "worm": _join(_borrowed(worm.AS_THEY_ARE, {}), worm.formulas),
+    "worm": _join(_borrowed(worm.AS_THEY_ARE, {"sigma_H": "sigma_H2"}), worm.formulas),
 }  # fmt: skip
 METHODS = STANDARDS | CORNERS
 GEARS = ("cylindrical", *CORNERS)
@@ -113,6 +113,10 @@ _RULES = {name: [*limits.RULES, *own] for name, own in limits.RULES_OF.items()} 
 _FAULTS = {"bevel": corner_limits.BEVEL_FAULTS, "worm": corner_limits.WORM_FAULTS}
 # An input of one of these names brings in more formulas.
 FEATURES = ("internal", "spectrum", "peak_factor")
+
+
+def gear_of(method: str) -> str:
+    return method if method in CORNERS else "cylindrical"
 
 
 def rules(method: str) -> list[Limit]:

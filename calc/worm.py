@@ -14,8 +14,8 @@ formulas, from_aw, from_gamma = Formulas(), Formulas(), Formulas()
 # Formulas of cylindrical pairs that hold as they are. A # stands for the gear's number.
 AS_THEY_ARE = """
     torque_nm P wheel_drives ratio_actual ratio_error_pct pinion_step_up n# T1 u common_factor
-    tan_alpha_n cos_alpha_n shaft_for_torque shaft_room v F_t S_H2 S_F2 mass cost torque_allowed_nm
-    power_allowed_kw
+    tan_alpha_n cos_alpha_n shaft_for_torque shaft_room v F_t S_H2 S_F2 mass cost load_allowed
+    torque_allowed_nm power_allowed_kw
 """
 
 

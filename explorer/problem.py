@@ -86,7 +86,7 @@ class Problem:
     @cached_property
     def _one_rack(self) -> dict[str, Array]:
         axes = self.space.axes
-        return {name: axes[name][0] for name in ("alpha_n", "rack") if len(axes[name]) == 1}
+        return {name: axes[name][0] for name in ("alpha_n", "rack") if len(axes.get(name, ())) == 1}
 
     def grid_sheet(self, rows: Rows) -> Sheet:
         """The rows on the last axis, with every pairing on the first of three."""

@@ -42,8 +42,8 @@ class Span:
 class Space:
     """Every combination of the axes, of each z2 within the ratio error, and of the pairings.
 
-    `axes` holds z1, mn, beta, alpha_n, rack, x1, b, and aw or x_sum, each ascending; for a worm mx
-    and x2. `materials` holds the kernel's inputs, each with one value per pairing.
+    `axes` holds z1, mn, beta, alpha_n, rack, x1, b, and aw or x_sum, each ascending; a bevel pair
+    has fewer, and a worm mx and x2. `materials` holds the kernel's inputs, each with one value per pairing.
     """
 
     axes: Mapping[str, Array]
@@ -98,9 +98,10 @@ class Space:
     def _mesh_axes(self) -> tuple[str, ...]:
         # Size comes first, so that a sweep meets the light designs early and can skip more.
         # The module comes last, so that neighbouring chunks hold equal work.
+        names: tuple[str, ...] = ("mn", "x_sum", "alpha_n", "rack", "beta")
         if self.distance == "aw":
-            return ("aw", "alpha_n", "rack", "beta", self.module)
-        return ("mn", "x_sum", "alpha_n", "rack", "beta")
+            names = ("aw", "alpha_n", "rack", "beta", self.module)
+        return tuple(name for name in names if name in self.axes)
 
     @property
     def _mesh_shape(self) -> tuple[int, ...]:

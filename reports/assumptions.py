@@ -1,13 +1,14 @@
 """All that a result rests on: the study's inputs with their defaults, and the model's limits."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from calc import materials
 from studies.boxes import Boxes
 from studies.domains import domain
+from studies.gears import SPACE_KEYS
 from studies.inputs import material_name, material_table
 from studies.outcome import Outcome
 from studies.schema import Stage
@@ -61,9 +62,29 @@ _VARIED = [
 ]
 
 
-def model(outcome: Outcome[Any]) -> list[str]:
+_CORNERS = {
+    "bevel": [
+        "Bevel gears have straight teeth and shafts at 90°. They are rated as virtual spur gears at "
+        "mid-face, by the textbook's method, which is not ISO 10300:2023. 85 % of the face carries.",
+        "The bevel pinion is overhung unless a mounting is stated, and the wheel is between its "
+        "bearings. Scuffing is the textbook's rough number.",
+        "A bevel gear's mass is that of its pitch cone's frustum and a disc of three modules.",
+    ],
+    "worm": [
+        "A hardened, ground steel worm drives the wheel at one steady load. Only the wheel is "
+        "rated, by the textbook's allowed stresses, which hold their own safety and do not depend "
+        "on life_h. Wear and the worm's deflection are not rated.",
+        "Running friction is from Carvill's Mechanical Engineer's Data Handbook, by sliding speed; "
+        "at rest it is 0.06. Vibration can undo self-locking, so it is no substitute for a brake.",
+        "A worm pair's mass counts the worm's threaded length and a solid wheel of its material. "
+        "The housing area is for still air at 20 °C, and the oil's temperature.",
+    ],
+}
+
+
+def model(outcome: Outcome[Any], methods: Sequence[str]) -> list[str]:
     return (
-        _PAIR
+        list(dict.fromkeys(text for method in methods for text in _CORNERS.get(method, _PAIR)))
         + (_GEARBOX if isinstance(outcome.designs, Boxes) else [])
         + _VARIED * ("sensitivity" in outcome.settings)
     )
@@ -127,6 +148,11 @@ def tables(outcome: Outcome[Any]) -> dict[str, list[Entry]]:
         *["search"] * bool(outcome.search),
     ]
     found = {name: _entries(name, settings.get(name, {}), getattr(study, name)) for name in names}
+    if study.gear != "cylindrical" and not isinstance(outcome.designs, Boxes):
+        used = outcome.designs.sheet.model.needs(outcome.designs.columns)
+        found["build"] = [e for e in found["build"] if e.stated or used & {e.key, f"{e.key}1"}]
+        found["build"] = [e for e in found["build"] if e.value not in _BY_DESIGN.values()]
+        found["space"] = [e for e in found["space"] if e.key in SPACE_KEYS[study.gear]]
     short = {k: v for k, v in settings.get("face_load", {}).items() if len(str(v)) < 120}
     found["face_load"] = [
         Entry(key, _spelled(value), key in study.face_load.model_fields_set)

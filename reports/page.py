@@ -22,6 +22,8 @@ STANDARD_NAMES = {
     "iso6336:2006": "ISO 6336:2006",
     "din3990": "DIN 3990-11",
     "simplified": "the simplified textbook method",
+    "bevel": "the textbook's method for bevel gears (not ISO 10300)",
+    "worm": "the textbook's method for worms (not ISO/TS 14521)",
 }
 
 
@@ -66,7 +68,7 @@ def page(outcome: Outcome[Any]) -> str:
     return templates.get_template(view.TEMPLATE).render(
         outcome=outcome,
         view=view,
-        standard=STANDARD_NAMES[outcome.study.standard],
+        standard=" and ".join(STANDARD_NAMES[method] for method in view.methods),
         version=version("gearwright"),
         cards=[(mark, place, front.loc[place]) for mark, place in view.marks(front).items()],
         listed=listed.to_dict("index") if view.searched or outcome.baseline else {},

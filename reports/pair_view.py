@@ -7,18 +7,29 @@ from typing import Any, ClassVar
 
 from calc.glossary import RELIABILITY, Column
 from calc.reserve import LONGEST_LIFE
+from reports.corner_drawing import drawing
 from reports.view import Design, View, check_rows
 from studies.rated import Rated
 
 
 def pair_name(design: Design) -> str:
+    counts = f"{design['z1']}/{abs(design['z2'])}"
+    if design["gear"] == "bevel":
+        return (
+            f"{counts} straight bevel pair, outer module {design['mn']:g}, {design['b']:g} mm wide"
+        )
+    if design["gear"] == "worm":
+        return (
+            f"{counts} worm pair, axial module {design['mx']:g}, lead angle "
+            f"{design['gamma']:.2f}°, at {design['aw']:.6g} mm centres"
+        )
     helix = "double helical" if design["double_helical"] else "helical"
     teeth = f"{design['beta']:g}° {helix}" if design["beta"] else "spur"
     teeth = f"internal {teeth}" if design["z2"] < 0 else teeth
     usual = (design["rack"], design["alpha_n"]) == ("A", 20)
     rack = "" if usual else f", rack {design['rack']} at {design['alpha_n']:g}°"
     return (
-        f"{design['z1']}/{abs(design['z2'])} {teeth} pair, module {design['mn']:g}{rack}, "
+        f"{counts} {teeth} pair, module {design['mn']:g}{rack}, "
         f"{design['b']:g} mm wide at {design['aw']:.6g} mm centres"
     )
 
@@ -34,7 +45,8 @@ def safeties(design: Design) -> str:
 
 def pair_details(designs: Rated, rows: Sequence[int]) -> list[dict[str, Any]]:
     frame, checks, warnings = designs.frame(), designs.checks(), designs.warnings()
-    flanks = [designs.flanks(gear) for gear in (1, 2)]
+    cylindrical = designs.gear == "cylindrical"
+    flanks = [designs.flanks(gear) for gear in (1, 2) if cylindrical]
     names = frame[["material1", "material2"]].to_numpy().tolist()
     return [
         {
@@ -45,6 +57,7 @@ def pair_details(designs: Rated, rows: Sequence[int]) -> list[dict[str, Any]]:
             "flanks": [
                 [r[row].round(4).tolist(), angle[row].round(7).tolist()] for r, angle in flanks
             ],
+            "section": None if cylindrical else drawing(frame.iloc[row].to_dict()),
         }
         for row in rows
     ]
@@ -86,10 +99,11 @@ class PairView(View[Rated]):
 
     def verdict(self, best: Design) -> str:
         if self.outcome.search:
-            grades = "/".join(dict.fromkeys(str(best[f"accuracy_grade{gear}"]) for gear in (1, 2)))
+            grades = dict.fromkeys(str(best.get(f"accuracy_grade{gear}", "")) for gear in (1, 2))
+            grade = f" at accuracy grade {'/'.join(grades)}" * any(grades)
             return (
-                f"Build the {pair_name(best)}, in {pair_materials(best)} at accuracy grade "
-                f"{grades}: it weighs {self.amount('mass', best['mass'])}, with {safeties(best)}."
+                f"Build the {pair_name(best)}, in {pair_materials(best)}{grade}: "
+                f"it weighs {self.amount('mass', best['mass'])}, with {safeties(best)}."
             )
         missed = [check.shortfall() for check in self.outcome.designs.checks()[0] if not check.met]
         if missed:

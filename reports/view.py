@@ -63,6 +63,12 @@ class View(ABC, Generic[Designs]):
         names = {name for pair in pairs for name in pair.columns}
         return {name: column for name, column in glossary().items() if name in names}
 
+    @property
+    def methods(self) -> list[str]:
+        """Those that rate any pair on the page."""
+        pairs = (pair for designs in self.groups.values() for pair in self.pairs_of(designs))
+        return list(dict.fromkeys([self.outcome.study.method, *(pair.standard for pair in pairs)]))
+
     @abstractmethod
     def describe(self, design: Design) -> str:
         """A design's name, such as "21/83 spur pair, ..."."""

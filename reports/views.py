@@ -3,11 +3,16 @@
 from typing import Any
 
 from reports.box_view import BoxView
+from reports.corner_view import BevelView, WormView
 from reports.pair_view import PairView
 from reports.view import View
 from studies.boxes import Boxes
 from studies.outcome import Outcome
 
+_PAIRS: dict[str, type[PairView]] = {"bevel": BevelView, "worm": WormView}
+
 
 def view_of(outcome: Outcome[Any]) -> View[Any]:
-    return BoxView(outcome) if isinstance(outcome.designs, Boxes) else PairView(outcome)
+    if isinstance(outcome.designs, Boxes):
+        return BoxView(outcome)
+    return _PAIRS.get(outcome.designs.standard, PairView)(outcome)

@@ -18,7 +18,7 @@ def edges(space: Space, designs: Sheet | Rows, first: str = "best design") -> li
     found = []
     for name, values in space.axes.items():
         best = np.ravel(designs[name])[0]
-        open_end = name != "rack" and (name, best) != ("beta", 0)
+        open_end = name != "rack" and (name, best) not in (("beta", 0), ("z1", 1))
         if len(values) > 1 and not values[0] < best < values[-1] and open_end:
             side = "least" if best <= values[0] else "greatest"
             found.append(
@@ -86,8 +86,8 @@ def unreliable(study: Study, search: Mapping[str, Any], unsure: Rated) -> list[s
     ]
 
 
-def roomier(freed: Sequence[str], design: Mapping[Any, Any]) -> str:
-    sizes = ", ".join(f"{name} = {design[name]:.5g}" for name in ("aw", "mn", "z1", "b"))
+def roomier(freed: Sequence[str], names: Sequence[str], design: Mapping[Any, Any]) -> str:
+    sizes = ", ".join(f"{name} = {design[name]:.5g}" for name in names)
     return (
         f"To keep the limits, widen {', '.join(freed)} in [space]: left to the defaults, the "
         f"smallest design has {sizes}."
@@ -96,6 +96,8 @@ def roomier(freed: Sequence[str], design: Mapping[Any, Any]) -> str:
 
 def _cannot_mesh(space: Space) -> str:
     axes, u = space.axes, max(space.ratio, 1 / space.ratio)
+    if "beta" not in axes:
+        return "No candidate is a pair that can be made. Change [space] to suit the causes above."
     ends = axes["z1"][[0, -1]] * (u + 1 - 2 * space.internal) * axes["mn"][[0, -1]] / 2
     low, high = ends / np.cos(np.radians(axes["beta"][[0, -1]]))
     return (

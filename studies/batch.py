@@ -9,7 +9,7 @@ import numpy as np
 from calc import limits, materials, standards
 from calc.glossary import columns, glossary, present
 from calc.graph import Array, Excerpt, Sheet
-from studies import criteria, inputs, reading
+from studies import criteria, gears, inputs, reading
 from studies.changes import ALTERNATIVES, changed_material, numeric_keys, targets
 from studies.domains import domain
 from studies.errors import StudyError, shown
@@ -41,6 +41,8 @@ def _stand_ins(data: dict[str, Any], changes: Mapping[str, Any]) -> dict[str, An
             replaced = [key for key in changes if key in model.model_fields]
             dropped = {k for pair in ALTERNATIVES if set(pair) & set(replaced) for k in pair}
             dropped |= {"driver", "driven"} if "K_A" in replaced else set()
+            # A stand-in for a bevel pinion's shift would contradict the wheel's.
+            dropped |= {"x2"} if "x1" in replaced and data.get("gear") == "bevel" else set()
             dropped |= {"oil"} if "oil_vg" in replaced else set()
             data[name] = {key: value for key, value in table.items() if key not in dropped}
             for key in replaced:
@@ -69,7 +71,8 @@ class Batch:
         spectrum = inputs.spectrum_input(_without_design(stated)) if stated.get("spectrum") else {}
         study = reading.check(_stand_ins(dict(stated), changes))
         assert study.design is not None
-        self.standard = study.method
+        self.standard, self._cylindrical = study.method, study.gear == "cylindrical"
+        gears.check_design(study, "design")
         others = {
             k for t in (Duty, Design, Build) for k in t.model_fields if k not in numeric_keys(t)
         }
@@ -89,12 +92,16 @@ class Batch:
             for gear, material in enumerate(design["materials"], 1)
         ]
         values = (
-            inputs.shared_inputs(study) | spectrum | inputs.design_inputs(design) | self._varied
+            inputs.shared_inputs(study)
+            | spectrum
+            | inputs.design_inputs(design, study.gear)
+            | self._varied
         )
         values.pop("internal", None)
         values |= criteria.required(_stated_limits(study, stated))
         self._inputs = {name: self._flat(value) for name, value in values.items()}
-        allowed = {f"{k} must be {domain(k)}": domain(k).holds(v) for k, v in self._varied.items()}
+        domains = {key: domain(key, self.standard) for key in self._varied}
+        allowed = {f"{k} must be {d}": d.holds(self._varied[k]) for k, d in domains.items()}
         for gear, table in enumerate(design["materials"], 1):
             if not all(key in table for key in materials.LIMITS.values()):
                 scale, least, greatest = materials.hardness_range(table, table["quality"])
@@ -108,7 +115,7 @@ class Batch:
         self._shared: dict[int, Sheet] = {}
         signs = [
             *[PLAIN] * bool(np.any(values["z2"] > 0)),
-            *[INTERNAL] * bool(np.any(values["z2"] < 0)),
+            *[INTERNAL] * bool(self._cylindrical and np.any(values["z2"] < 0)),
         ]
         found = {
             name
@@ -131,7 +138,7 @@ class Batch:
         for start in range(0, size, CHUNK):
             piece = slice(start, min(start + CHUNK, size))
             z1, z2 = (self._at(z, piece) for z in ("z1", "z2"))
-            kinds = np.where(z2 < 0, INTERNAL, z1 > z2)
+            kinds = np.where(z2 < 0, INTERNAL, z1 > z2) * self._cylindrical
             if kinds.min() == kinds.max():
                 yield piece, self._sheet(piece, int(kinds.min()))
             else:
@@ -158,11 +165,15 @@ class Batch:
     def _rate(self) -> None:
         """Find the faults, and keep the safeties, which that needs anyway."""
         fault = self.fault.reshape(-1)
-        safeties = {
-            f"S_{kind}{gear}": np.empty(fault.size) for kind in "HF" for gear in ("", "1", "2")
-        }
+        names = (f"S_{kind}{gear}" for kind in "HF" for gear in ("", "1", "2"))
+        safeties = {name: np.empty(fault.size) for name in names if name in self.columns}
         for places, sheet in self.sheets():
-            sheet.prepare([*(n for f in standards.faults(self.standard, sheet.model) for n in f.columns), *safeties])
+            sheet.prepare(
+                [
+                    *(n for f in standards.faults(self.standard, sheet.model) for n in f.columns),
+                    *safeties,
+                ]
+            )
             for test in standards.faults(self.standard, sheet.model):
                 if not (met := test.met(sheet)).all():
                     first = ~met & (fault[places] == 0)

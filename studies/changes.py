@@ -7,15 +7,18 @@ from typing import Any
 from calc import materials
 from calc.glossary import columns
 from calc.graph import Array
+from calc.standards import gear_of
 from studies import fields, inputs
 from studies.domains import DOMAINS
 from studies.errors import StudyError, choices
+from studies.gears import DESIGN_KEYS
 from studies.schema import PER_GEAR_BUILD, Build, Design, Duty
 
 # A study gives one of each.
 ALTERNATIVES = [
     ("power_kw", "torque_nm"),
     ("mn", "diametral_pitch"),
+    ("aw", "gamma"),
     ("peak_factor", "peak_torque_nm"),
 ]
 
@@ -32,6 +35,10 @@ def targets(key: str, standard: str) -> list[str]:
     single += [f"{name}{gear}" for name in per_gear for gear in "12"]
     if key in per_gear:
         return [f"{key}1", f"{key}2"]
+    gear = gear_of(standard)
+    if key in Design.model_fields and key not in DESIGN_KEYS[gear]:
+        allowed = [name for name in DESIGN_KEYS[gear] if name in single]
+        raise StudyError(f"{key} is not an input of a {gear} pair, which has {', '.join(allowed)}.")
     found = [key] if key in single else inputs.pin_names(key, standard)
     if not found:
         where = "Allowed: any numeric key of the duty, design, build or materials, and any factor."

@@ -36,12 +36,32 @@ _DOUBLE_HELICAL: dict[str, Bounds] = {
 }
 # A ring's shift has the sign of its teeth, so a wider centre distance is a lower sum.
 _INTERNAL: dict[str, Bounds] = {"x_sum": {"min": -1.2, "max": 0.4}, "radial_assembly": {"min": 0}}
+_PROPORTIONS_OF = {
+    "cylindrical": PROPORTIONS,
+    "bevel": {
+        name: PROPORTIONS[name]
+        for name in ("ratio_error_pct", "common_factor", "tip_thickness", "eps_alpha")
+    }
+    | {"b_over_Re": {"min": 0.2}, "b_over_mn": {"max": 10}},
+    "worm": {
+        "ratio_error_pct": PROPORTIONS["ratio_error_pct"],
+        "q": {"min": 6.3, "max": 25},
+        # A larger wheel sets the worm's bearings so far apart that it bends, which is not rated.
+        "z2": {"max": 100},
+    },
+}
+# A worm wheel's allowed stresses have their safety in them.
+_WORM: dict[str, Bounds] = {"S_H": {"min": 1.0}, "S_F": {"min": 1.0}}
 _NEEDS = {
     "Peak load": "duty.peak_factor or duty.peak_torque_nm",
     "Load spectrum": "a [spectrum]",
     "Internal wheel": "an internal wheel",
 }
-OBJECTIVES = ["mass", "aw", "imbalance"]
+OBJECTIVES = {
+    "cylindrical": ["mass", "aw", "imbalance"],
+    "bevel": ["mass", "R_e", "imbalance"],
+    "worm": ["mass", "efficiency"],
+}
 _ALWAYS = (
     "undercut",
     "root_interference",
@@ -108,14 +128,19 @@ def _is_number(bound: object) -> TypeGuard[float]:
 
 
 def safeties(study: Study) -> dict[str, Bounds]:
+    if study.gear == "worm":
+        return _WORM
     peak = study.duty.peak_factor or study.duty.peak_torque_nm
     return SAFETY | (_BY_TEMPERATURE if "iso" in study.method else {}) | (_STATIC if peak else {})
 
 
+def proportions(study: Study) -> dict[str, Bounds]:
+    usual = _PROPORTIONS_OF[study.gear] | (_DOUBLE_HELICAL if study.space.double_helical else {})
+    return usual | (_INTERNAL if study.space.internal else {})
+
+
 def bounds(study: Study) -> dict[str, Bounds]:
-    proportions = PROPORTIONS | (_DOUBLE_HELICAL if study.space.double_helical else {})
-    proportions |= _INTERNAL if study.space.internal else {}
-    defaults = (proportions if study.kind != "rate" else {}) | safeties(study)
+    defaults = (proportions(study) if study.kind != "rate" else {}) | safeties(study)
     return laid_over(defaults, study.limits, columns(study.method), study)
 
 
@@ -159,4 +184,4 @@ def objectives(study: Study) -> list[str]:
                 f"search.objectives has {shown(name)}, which {no_such_column(name, study.method)}"
             )
     # With imbalance, no candidate can be skipped, and a spectrum makes each rating dear.
-    return study.search.objectives or (OBJECTIVES[:2] if study.spectrum else OBJECTIVES)
+    return study.search.objectives or OBJECTIVES[study.gear][: 2 if study.spectrum else 3]

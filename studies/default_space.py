@@ -25,6 +25,8 @@ def _pinion_diameters(
     u = max(float(duty["ratio"]), 1 / float(duty["ratio"]))
     signed = -max(u, 1.1) if study.space.internal else u
     values = duty | {"u": np.array(signed)}
+    if study.gear == "bevel":
+        values["b_over_d1_max"] = np.hypot(1, u) / 6
     sheet = Sheet(standards.model(study.method, values), values)
 
     def allowed(safety: str, stress: str, life: str) -> Array:
@@ -98,12 +100,53 @@ def _widths(low: float, high: float) -> list[dict[str, float]]:
 
 def fill_axes(study: Study, duties: Sequence[Inputs], limits: Sequence[Limit]) -> dict[str, Any]:
     """Every axis as a study file would state it. The defaults fit around those given."""
-    axes = study.space.given()
-    axes.pop("materials", None)
-    double = axes.pop("double_helical")
+    flags = ("materials", "double_helical", "internal")
+    axes = {key: axis for key, axis in study.space.given().items() if key not in flags}
+    fill = {"cylindrical": _cylindrical, "bevel": _bevel, "worm": _worm}[study.gear]
+    return fill(study, axes, duties, limits)
+
+
+def _bevel(
+    study: Study, axes: dict[str, Any], duties: Sequence[Inputs], limits: Sequence[Limit]
+) -> dict[str, Any]:
+    least, greatest, u, _ = np.array([_pinion_diameters(study, d, limits) for d in duties]).T
+    axes = {"z1": {"min": _FEWEST_TEETH, "max": 45, "step": 1}, "alpha_n": 20.0} | axes
+    axes.setdefault("x1", {"min": -0.1, "max": 0.6, "step": 0.05})
+    teeth = axis_values(axes["z1"], "z1")[[0, -1]]
+    # The load factors are higher than a cylindrical pair's, and the outer end is the thick one.
+    thinnest, thickest = least.min(), max(1.6 * greatest.max(), 16)
+    if "mn" in axes:
+        thinnest, thickest = axis_values(axes["mn"], "mn")[[0, -1]] * teeth
+    axes.setdefault("mn", _normalised("mn", 1.4 * thinnest / teeth[1], thickest / teeth[0], 0.5))
+    cone = np.hypot(1, u) / 2
+    narrow = numeric_ends(limits, "b_over_Re", 0.1, 0)[0] * thinnest * cone.min()
+    axes.setdefault("b", _widths(0.95 * narrow, 1.05 * thickest * cone.max() / 3))
+    return axes
+
+
+def _worm(
+    study: Study, axes: dict[str, Any], duties: Sequence[Inputs], limits: Sequence[Limit]
+) -> dict[str, Any]:
+    """The textbook's worms have aw near 18·∛T2. The grid is small, so it can reach far from that."""
+    sheets = [Sheet(standards.model(study.method, duty), duty) for duty in duties]
+    sizes = np.cbrt([sheet["torque_nm"] * sheet["ratio"] * sheet["K_A"] for sheet in sheets])
+    safety = max(numeric_ends(limits, "S_H", 1, 0)[0], 1) ** (2 / 3)
+    axes = {"z1": {"min": 1, "max": 6, "step": 1}, "alpha_n": 20.0} | axes
+    axes.setdefault("x2", {"min": -0.5, "max": 0.5, "step": 0.1})
+    axes.setdefault("aw", _normalised("aw", 8 * sizes.min(), max(40 * safety * sizes.max(), 50)))
+    near, far = axis_values(axes["aw"], "aw")[[0, -1]]
+    most_teeth = numeric_ends(limits, "z2", 0, 200)[1]
+    axes.setdefault("mx", _normalised("mx", 2 * near / (most_teeth + 25), far / 13, floor=0.5))
+    return axes
+
+
+def _cylindrical(
+    study: Study, axes: dict[str, Any], duties: Sequence[Inputs], limits: Sequence[Limit]
+) -> dict[str, Any]:
+    double = study.space.double_helical
     least, greatest, u, speed = np.array([_pinion_diameters(study, d, limits) for d in duties]).T
     # The centre distance over d1.
-    span = np.maximum(u + (-1 if axes.pop("internal") else 1), 0.1) / 2
+    span = np.maximum(u + (-1 if study.space.internal else 1), 0.1) / 2
 
     def ends(key: str) -> Array:
         return axis_values(axes[key], key)[[0, -1]]

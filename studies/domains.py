@@ -89,7 +89,9 @@ DOMAINS = {
     "K_A": Domain(1, 10),
     "z": Domain(5, MOST_TEETH, whole=True),
     "z2": Domain(5, MOST_TEETH, whole=True, negative="an internal wheel"),
-    "mn": Domain(0.05, 100, "mm"),
+    "starts": Domain(1, MOST_TEETH, whole=True),
+    **dict.fromkeys(("mn", "mx"), Domain(0.05, 100, "mm")),
+    "gamma": Domain(0.5, 60, "degrees"),
     "diametral_pitch": Domain(0.254, 508, "teeth per inch"),
     "alpha_n": Domain(10, 35, "degrees"),
     "beta": Domain(0, 45, "degrees"),
@@ -125,16 +127,27 @@ DOMAINS = {
     "poisson": Domain(0, 0.5),
     "density": Domain(500, 20000, "kg/m³"),
     "cost_per_kg": Domain(0, 1e9),
+    **dict.fromkeys(("span", "diameter", "seat_diameter", "end_diameter"), _LENGTH),
+    **dict.fromkeys(("end_length", "hub_length"), _LENGTH),
+    "places": Domain(-50000, 50000, "mm"),
+    **dict.fromkeys(("shear_stress", "bending_stress", "key_pressure"), Domain(5, 1000, "MPa")),
+    "bearing_life_h": Domain(0.001, 1e7, "h"),
+    "starting_torque_nm": Domain(1e-6, 1e9, "N·m"),
+    "motor_inertia": Domain(1e-12, 1e9, "kg·m²"),
+    **dict.fromkeys(("load_inertia", "gear_inertia", "coupling_inertia"), Domain(0, 1e12, "kg·m²")),
+    "coupling_angle": Domain(0, 45, "degrees"),
     "balance_target": Domain(0.5, 10),
     "trials": Domain(1, 100000, whole=True),
     "reliability": Domain(0.5, 0.999),
     "samples": Domain(1000, 10_000_000, whole=True),
     "seed": Domain(0, 2**32 - 1, whole=True),
 }
+_OF_METHOD = {("worm", "z1"): "starts", ("worm", "z2"): "z", ("bevel", "z2"): "z"}
 
 
-def domain(key: str) -> Domain:
+def domain(key: str, method: str = "") -> Domain:
     """Of a key, with or without a gear's number, or of a pinned column."""
+    key = _OF_METHOD.get((method, key), key)
     for name in (key, key[:-1] if key.endswith(("1", "2")) else key):
         if name in DOMAINS:
             return DOMAINS[name]

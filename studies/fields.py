@@ -15,7 +15,16 @@ LONGEST_AXIS = 100_000
 MOST_PAIRINGS = 1000
 RACKS = list(tables.table("racks"))
 # The step of a range that states none.
-STEPS = {"z1": 1, "beta": 1, "alpha_n": 2.5, "x1": 0.05, "x_sum": 0.1, "b": 1}
+STEPS = {
+    "z1": 1,
+    "starts": 1,
+    "beta": 1,
+    "alpha_n": 2.5,
+    "x1": 0.05,
+    "x2": 0.1,
+    "x_sum": 0.1,
+    "b": 1,
+}
 MATERIAL_NUMBERS = (
     "sigma_Hlim", "sigma_Flim", *materials.HARDNESSES, "yield_strength", "E", "poisson", "density",
     "cost_per_kg",
@@ -23,10 +32,14 @@ MATERIAL_NUMBERS = (
 
 
 def checked(check: Callable[[Any, str], Any]) -> Any:
-    """Metadata for a field that is checked by a function of its value and its key."""
+    """Metadata for a field that is checked by a function of its value and its key.
+
+    The context of a validation names keys that are checked as others.
+    """
 
     def validate(value: object, info: ValidationInfo) -> Any:
-        return check(value, info.field_name or "")
+        key = info.field_name or ""
+        return check(value, (info.context or {}).get(key, key))
 
     return PlainValidator(validate)
 
@@ -181,7 +194,7 @@ def axis(value: object, key: str) -> Any:
         if isinstance(item, Mapping):
             found = stepped_range(item, domain(key))
             return found | ({"step": STEPS[key]} if key in STEPS and "step" not in found else {})
-        if isinstance(item, str) and key in ("mn", "aw") and not item.strip()[:1].isdigit():
+        if isinstance(item, str) and key in ("mn", "mx", "aw") and not item.strip()[:1].isdigit():
             return one_of(
                 item, catalogue.series_names(key) + ["free"] * (item is value and key == "aw")
             )
@@ -208,7 +221,7 @@ def axis_spans(parts: Any) -> list[Span]:
 
 
 def axis_values(parts: Any, key: str) -> np.ndarray[Any, Any]:
-    """For mn and aw, a range without a step holds the normalised sizes."""
+    """For a module and aw, a range without a step holds the normalised sizes."""
     if key == "rack":
         return np.unique([float(RACKS.index(name)) for name in parts])
     values = [span.values() for span in axis_spans(parts)]

@@ -10,6 +10,7 @@ from calc.build import MOUNTINGS
 from calc.glossary import columns, glossary
 from calc.graph import Array
 from calc.load_distribution import HELIX_MODIFICATIONS, SHAFT_LAYOUTS
+from calc.standards import CORNERS
 from studies import fields
 from studies.errors import StudyError, choices, shown
 from studies.schema import PER_GEAR_BUILD, TABLES, Build, Design, Duty, Study
@@ -60,7 +61,7 @@ def spectrum_input(study: Study) -> Inputs:
     return {"spectrum": np.array(spectrum)}
 
 
-def mounting(build: Build) -> dict[str, str]:
+def mounting(build: Build, gear: str = "cylindrical") -> dict[str, str]:
     """The mounting and the shaft layout; each follows from what is given of the other."""
     offset = (
         build.shaft_layout in ("b", "d", "e")
@@ -68,7 +69,7 @@ def mounting(build: Build) -> dict[str, str]:
         else build.pinion_offset
     )
     implied = "overhung" if build.shaft_layout == "c" else "asymmetric" if offset else "symmetric"
-    chosen = build.mounting or implied
+    chosen = build.mounting or ("overhung" if gear == "bevel" else implied)
     layout = build.shaft_layout or ("c" if chosen == "overhung" else "a")
     return {"mounting": chosen, "shaft_layout": layout}
 
@@ -106,7 +107,11 @@ def pins(study: Study) -> dict[str, float]:
 
 def no_such_column(name: str, standard: str) -> str:
     where = "docs/columns.md lists the columns."
-    cause = f"is not used by {standard}" if name in glossary() else "is not a column"
+    cause = (
+        f"is not used by {standard}{' gears' * (standard in CORNERS)}"
+        if name in glossary()
+        else "is not a column"
+    )
     return f"{cause}. {choices(name, columns(standard), where)}"
 
 
@@ -116,7 +121,9 @@ def shared_inputs(study: Study) -> Inputs:
     values["balance_target"] = study.search.balance_target
     for key, value in study.build.given().items():
         values |= both_gears(key, value) if key in PER_GEAR_BUILD else {key: value}
-    values |= mounting(study.build) | (oils.named(study.build.oil) if study.build.oil else {})
+    values |= mounting(study.build, study.gear) | (
+        oils.named(study.build.oil) if study.build.oil else {}
+    )
     options = {key: np.asarray(names.index(str(values[key]))) for key, names in _OPTIONS.items()}
     numbers = {key: value for key, value in values.items() if not isinstance(value, str)}
     return _arrays(numbers | pins(study)) | options | spectrum_input(study)
@@ -144,9 +151,13 @@ def material_inputs(pair: Sequence[Any]) -> Inputs:
     }
 
 
-def design_inputs(design: Mapping[str, Any]) -> Inputs:
+def design_inputs(design: Mapping[str, Any], gear: str = "cylindrical") -> Inputs:
     values = dict(design)
-    if "aw" not in values:
+    if gear != "cylindrical":
+        # A bevel wheel's shift follows its pinion's.
+        for key in ("beta", "double_helical", *["x2"] * (gear == "bevel")):
+            values.pop(key, None)
+    elif "aw" not in values:
         values = {"x1": 0.0, "x2": 0.0} | values
     if np.all(values["z2"] < 0):
         values["internal"] = True

@@ -13,6 +13,7 @@ from explorer.misses import MOST_MISSES, nearest_misses
 from explorer.space import Rows, thinned
 from studies import advice, criteria, records, settings
 from studies.errors import StudyError
+from studies.gears import SPACE_KEYS
 from studies.outcome import Outcome
 from studies.pair_setup import Setup, set_up
 from studies.rate import rate_baseline
@@ -22,7 +23,11 @@ from studies.schema import Study
 
 def _diagnose(study: Study, setup: Setup, progress: Progress) -> Rated:
     # A common factor cannot give way a little, so it is no proportion here.
-    gradual = criteria.PROPORTIONS.keys() - study.limits.keys() - {"common_factor"}
+    gradual = (
+        criteria.proportions(study).keys()
+        - study.limits.keys()
+        - {"common_factor", "radial_assembly"}
+    )
     proportions = [limit for limit in setup.stated if limit.name in gradual]
     needs = [limit for limit in setup.stated if limit not in proportions]
     return setup.rated(nearest_misses(setup.problem, needs, proportions, setup.rules, progress))
@@ -30,7 +35,7 @@ def _diagnose(study: Study, setup: Setup, progress: Progress) -> Rated:
 
 def _with_room(study: Study, stated: list[Limit], jobs: int, progress: Progress) -> list[str]:
     """What the sizes that the study holds would have to be, if other sizes do give a design."""
-    sizes = ("aw", "mn", "z1", "b")
+    sizes = [name for name in ("aw", "mn", "mx", "z1", "b") if name in SPACE_KEYS[study.gear]]
     freed = [name for name in sizes if getattr(study.space, name) not in (None, "free")]
     if not freed:
         return []
@@ -41,7 +46,7 @@ def _with_room(study: Study, stated: list[Limit], jobs: int, progress: Progress)
         return []
     front = sweep(problem, jobs, lambda task, share: progress("Trying other sizes", share))
     found = setup.rated(front.rows())
-    return [advice.roomier(freed, found.frame().iloc[0].to_dict())] if len(found) else []
+    return [advice.roomier(freed, sizes, found.frame().iloc[0].to_dict())] if len(found) else []
 
 
 @dataclass(frozen=True)
@@ -133,7 +138,8 @@ def run(study: Study, jobs: int, progress: Progress) -> Outcome[Rated]:
     if engine != study.search.engine:
         warnings.insert(0, advice.fell_back(problem.space))
     axes = problem.space.axes
-    duty_sheet = problem.grid_sheet({"alpha_n": axes["alpha_n"][:, None], "rack": axes["rack"]})
+    racks = {"rack": axes["rack"]} if "rack" in axes else {}
+    duty_sheet = problem.grid_sheet({"alpha_n": axes["alpha_n"][:, None]} | racks)
     named = [*setup.pairs, *(baseline.materials if baseline else [])]
     warnings += settings.study_warnings(study, named) + settings.unused_build(study, duty_sheet)
 

@@ -6,14 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from calc import catalogue
+from calc import catalogue, standards
 from calc import limits as checks
-from calc import standards
 from calc.graph import Array, Sheet
 from calc.limits import Limit
 from explorer.problem import Problem
-from explorer.space import Rows, Space
-from studies import criteria, inputs
+from explorer.space import NO_WIDTH, Rows, Space
+from studies import criteria, gears, inputs
 from studies.default_space import fill_axes
 from studies.errors import StudyError
 from studies.fields import axis_spans, axis_values
@@ -21,7 +20,7 @@ from studies.rated import Rated
 from studies.schema import Study
 
 MOST_MESHES = 1e18
-GREATEST_RATIO = 50
+GREATEST_RATIO = {"cylindrical": 50, "bevel": 50, "worm": 100}
 
 
 @dataclass(frozen=True)
@@ -65,16 +64,19 @@ def prepare(
     ratio_and_error: tuple[float, float], stated: list[Limit], objectives: list[str],
 ) -> Setup:  # fmt: skip
     """The default axes suit each of the duties, which are laid over the fixed inputs."""
+    gears.check_space(study)
     pairs = study.space.materials or catalogue.default_pairs(study.gear)
     each = [inputs.material_inputs(pair) for pair in pairs]
     materials = {name: np.array([values[name] for values in each]) for name in each[0]}
-    fixed = fixed | {"double_helical": np.array(study.space.double_helical)}
-    fixed |= criteria.required(stated) | (
-        {"internal": np.array(True)} if study.space.internal else {}
-    )
+    fixed = fixed | criteria.required(stated)
+    if study.gear == "cylindrical":
+        fixed["double_helical"] = np.array(study.space.double_helical)
+    if study.space.internal:
+        fixed["internal"] = np.array(True)
     axes = fill_axes(study, [fixed | duty | materials for duty in duties], stated)
     space = Space(
-        {key: axis_values(axis, key) for key, axis in axes.items() if axis != "free"},
+        {key: axis_values(axis, key) for key, axis in axes.items() if axis != "free"}
+        | ({} if "b" in axes else {NO_WIDTH: np.zeros(1)}),
         materials,
         *ratio_and_error,
         {key: axis_spans(axis) for key, axis in axes.items()},
@@ -89,15 +91,17 @@ def prepare(
     outputs = ["S_H", "S_F", *objectives, *(name for limit in stated for name in limit.columns)]
     criteria.check_present(outputs, problem.model)
     rules = checks.in_force(standards.rules(study.method), problem.model, outputs)
-    problem = replace(problem, limits=[*checks.faults(problem.model), *stated, *rules])
+    problem = replace(
+        problem, limits=[*standards.faults(study.method, problem.model), *stated, *rules]
+    )
     return Setup(problem, axes, pairs, stated, rules, list(inputs.pins(study)))
 
 
 def set_up(study: Study, stated: list[Limit]) -> Setup:
-    ratio = duty_ratio(study)
-    if not 1 / GREATEST_RATIO <= ratio <= GREATEST_RATIO:
+    ratio, greatest = duty_ratio(study), GREATEST_RATIO[study.gear]
+    if not 1 / greatest <= ratio <= greatest:
         raise StudyError(
-            f"duty.ratio = {ratio:g} must be from {1 / GREATEST_RATIO:g} to {GREATEST_RATIO} for "
+            f"duty.ratio = {ratio:g} must be from {1 / greatest:g} to {greatest} for "
             'one pair. For several stages, use kind = "gearbox".'
         )
     if study.space.internal and ratio == 1:

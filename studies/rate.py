@@ -2,7 +2,7 @@
 
 from calc import limits, standards
 from calc.graph import Sheet
-from studies import criteria, inputs, records, settings
+from studies import criteria, gears, inputs, records, settings
 from studies.errors import StudyError
 from studies.outcome import Outcome
 from studies.rated import Rated, message
@@ -11,12 +11,13 @@ from studies.schema import Study
 
 def rate_table(study: Study, table: str, judged: list[limits.Limit]) -> tuple[Rated, list[str]]:
     """Rate [design] or [baseline], with its warnings. An impossible pair is an error."""
-    design = getattr(study, table)
-    shared, own = inputs.shared_inputs(study), inputs.design_inputs(design.given())
+    gears.check_design(study, table)
+    design, cylindrical = getattr(study, table), study.gear == "cylindrical"
+    shared, own = inputs.shared_inputs(study), inputs.design_inputs(design.given(), study.gear)
     pair, pinned, warnings = design.materials, inputs.pins(study), []
-    if design.aw is None and (design.x1 is None) != (design.x2 is None):
+    if cylindrical and design.aw is None and (design.x1 is None) != (design.x2 is None):
         warnings.append("Only one shift is given, and no aw, so the other shift is taken as 0.")
-    if design.turned:
+    if cylindrical and design.turned:
         # In a search, [build] speaks of the pinion and wheel that are sought.
         if study.kind == "rate":
             shared, pinned = inputs.exchanged(shared), inputs.renumbered(pinned)
@@ -66,7 +67,7 @@ def _other_defaults(sheet: Sheet) -> list[str]:
     held = [
         f"{name.rstrip('1')} = {sheet[name]:g}"
         for name in ("accuracy_grade1", "oil_vg")
-        if again[name] != sheet[name]
+        if name in sheet.model and again[name] != sheet[name]
     ]
     return [
         f"torque_allowed_nm holds with {' and '.join(held)}. A duty of that torque gets another "

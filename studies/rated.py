@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from calc import limits as checks
+from calc import standards
 from calc.glossary import present
 from calc.graph import Array, Sheet
 from calc.limits import Limit
@@ -100,6 +101,10 @@ class Rated:
         return np.broadcast_to(values, len(self))
 
     @property
+    def gear(self) -> str:
+        return standards.gear_of(self.standard)
+
+    @property
     def columns(self) -> list[str]:
         return present(self.standard, self.sheet.model)
 
@@ -123,6 +128,8 @@ class Rated:
                 data["materials"] = pd.Series(pairs, dtype=object)
                 for gear in (1, 2):
                     data[f"material{gear}"] = [material_name(pair[gear - 1]) for pair in pairs]
+                data["gear"] = self.gear
+            if name == "b" and self.gear == "cylindrical":
                 data["rack"] = np.take(RACKS, self._rows(self.sheet["rack"]).astype(np.intp))
         if self.reliability is not None:
             data["reliability"] = self.reliability
@@ -134,7 +141,7 @@ class Rated:
     def warnings(self) -> list[list[str]]:
         """For each design, the rules and the advice that it does not meet."""
         found: list[list[str]] = [[] for _ in range(len(self))]
-        watched = [*checks.rules(self.standard), *checks.ADVICE, *checks.UNSAFE]
+        watched = [*standards.rules(self.standard), *checks.ADVICE, *checks.UNSAFE]
         for limit in checks.in_force(watched, self.sheet.model, checks.RATED):
             for row in np.flatnonzero(~self._rows(limit.met(self.sheet))).tolist():
                 found[row].append(message(limit, self.sheet, row))

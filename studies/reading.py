@@ -72,8 +72,9 @@ def _unknown_key(place: list[str], value: object) -> str:
     known = list((TABLES.get(table) or (numbered if table.isdigit() else Study)).model_fields)
     homes = [f"[{name}]" for name, model in TABLES.items() if key in model.model_fields]
     homes = homes[:1] if "[spectrum]" in homes else homes
-    if table == "space" and key in ("z2", "x2"):
-        return "is not an axis: z2 is every count within the ratio error, and x2 follows from aw."
+    if table == "space" and key in ("z2", "gamma"):
+        cause = "is every count within the ratio error" if key == "z2" else "follows from the rest"
+        return f"is not an axis: {key} {cause}. Bound it in [limits]."
     if key in ("format", "kind", "title", "standard", "gear", "compare_standards"):
         return "belongs at the top of the file, before the first table."
     if homes:
@@ -114,7 +115,8 @@ def _explain(error: ErrorDetails) -> str:
 
 def check(data: Mapping[str, Any]) -> Study:
     try:
-        return Study.model_validate(data)
+        worm = str(data.get("gear")).strip().casefold() == "worm"
+        return Study.model_validate(data, context={"z1": "starts"} if worm else None)
     except ValidationError as invalid:
         errors = invalid.errors()
         # For a kind that this version lacks, its other keys are no mistake.

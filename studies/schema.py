@@ -60,6 +60,8 @@ class Design(Table):
     z2: Number
     mn: Number | None = None
     diametral_pitch: Number | None = None
+    mx: Number | None = None
+    gamma: Number | None = None
     alpha_n: Number = 20.0
     beta: Number = 0.0
     aw: Number | None = None
@@ -82,7 +84,11 @@ class Design(Table):
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
-        self._exactly_one("mn", "diametral_pitch")
+        if self.mx is not None:
+            self._exactly_one("aw", "gamma")
+            return self
+        if (self.mn is None) == (self.diametral_pitch is None):
+            raise ValueError("needs exactly one of mn and diametral_pitch; a worm needs mx.")
         if self.b is None and None in (self.b1, self.b2):
             raise ValueError("needs the face width b, or both b1 and b2, in mm.")
         return self
@@ -149,11 +155,13 @@ PER_GEAR_BUILD = tuple(Build.model_fields)[: list(Build.model_fields).index("oil
 class Space(Table):
     z1: Axis | None = None
     mn: Axis | None = None
+    mx: Axis | None = None
     alpha_n: Axis | None = None
     beta: Axis | None = None
     aw: Axis | None = None
     x_sum: Axis | None = None
     x1: Axis | None = None
+    x2: Axis | None = None
     b: Axis | None = None
     rack: Annotated[list[str], checked(fields.rack_axis)] | None = None
     double_helical: Flag = False

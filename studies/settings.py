@@ -9,7 +9,7 @@ from calc import catalogue, materials
 from calc.graph import Sheet
 from calc.limits import RATED
 from studies import criteria, inputs
-from studies.schema import PER_GEAR_BUILD, Study
+from studies.schema import PER_GEAR_BUILD, Build, Study
 from studies.spectrum import Bins
 
 # Defaults that are the same for all designs of a search, since they follow from the duty.
@@ -31,10 +31,11 @@ def filled_in(study: Study, sheet: Sheet) -> dict[str, Any]:
     """The result runs as a study again. What differs from design to design stays null."""
     data = study.model_dump()
     data["duty"]["K_A"] = inputs.application_factor(study)
-    data["build"] |= inputs.mounting(study.build)
+    data["build"] |= inputs.mounting(study.build, study.gear)
     # A baseline may have another rack or wheel, and another standard has other defaults.
-    one_rack = np.size(sheet["rack_root_radius1"]) == 1 and not study.baseline
-    for key in (*_FROM_DUTY, *_FROM_RACK * one_rack) * (not study.compare_standards):
+    settled = study.gear != "worm" and not study.compare_standards
+    one_rack = settled and np.size(sheet["rack_root_radius1"]) == 1 and not study.baseline
+    for key in (*_FROM_DUTY, *_FROM_RACK * one_rack) * settled:
         if data["build"][key] is None and not (key == "oil_vg" and study.build.oil):
             values = [
                 float(sheet[f"{key}{gear}" if key in PER_GEAR_BUILD else key]) for gear in (1, 2)
@@ -147,17 +148,20 @@ def _material_warnings(material: Any) -> list[str]:
 
 def unused_build(study: Study, sheet: Sheet) -> list[str]:
     """A warning for each stated build key that has no bearing on the result."""
-    used = sheet.model.needs([*RATED, "span1"])
+    used = sheet.model.needs([*RATED, "span1", "housing_area_m2"])
     idle = [
         key
         for key in study.build.given()
         if key in study.build.model_fields_set
-        and getattr(study.build, key) not in ("symmetric", "a")
+        and getattr(study.build, key) not in inputs.mounting(Build(), study.gear).values()
         and getattr(study.build, key) != type(study.build).model_fields[key].default
         and used.isdisjoint((key, f"{key}1", f"{key}2", *_ACTS_THROUGH.get(key, ())))
     ]
     kind = "an internal" if "internal" in sheet.model else "an external"
-    cause = f"{study.method}, {kind} wheel{' and the pinned factors' if study.factors else ''}"
+    cause = (
+        f"{study.method}, {kind} wheel" if study.gear == "cylindrical" else f"{study.gear} gears"
+    )
+    cause += " and the pinned factors" * bool(study.factors)
     return (
         [f"With {cause}, the safeties do not depend on {', '.join(idle)} in [build]."]
         if idle

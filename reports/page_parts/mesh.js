@@ -56,3 +56,16 @@ function drawMesh(design, value, roll) {
     [-outer - edge, centre - outer - edge, 2 * (outer + edge), bottom - centre + outer + 2 * edge].join(" "));
   whole.replaceChildren(...gears());
 }
+
+function drawSection(outlines) {
+  const ends = [0, 1].map((axis) => {
+    const values = outlines.flatMap(([, points]) => points.map((point) => point[axis]));
+    return [Math.min(...values), Math.max(...values) - Math.min(...values)];
+  });
+  const edge = 0.04 * Math.max(ends[0][1], ends[1][1]);
+  const whole = document.getElementById("pair");
+  whole.setAttribute("viewBox",
+    [ends[0][0] - edge, ends[1][0] - edge, ends[0][1] + 2 * edge, ends[1][1] + 2 * edge].join(" "));
+  whole.replaceChildren(...outlines.map(([kind, points]) => shape(
+    "path", { d: `M${points.join("L")}${kind === "pitch" ? "" : "Z"}`, class: kind })));
+}

@@ -35,12 +35,15 @@ function symbol(text) {
 
 function sheet(design) {
   const tables = new Map();
-  for (const column of data.pairColumns.filter((column) => column.gear !== 2 && (column.gear || pairValue(design, column.name) !== null))) {
+  const seen = new Set();
+  for (const column of data.pairColumns.filter((column) => pairValue(design, column.name) != null)) {
+    const names = column.gear ? [1, 2].map((gear) => column.name.slice(0, -1) + gear) : [column.name];
+    if (seen.has(names[0])) continue;
+    seen.add(names[0]);
     if (!tables.has(column.group)) {
-      const head = headRow([column.group, "", "pinion", "wheel", ""], [0, 1, 4]);
+      const head = headRow([column.group, "", pairValue(design, "mx") == null ? "pinion" : "worm", "wheel", ""], [0, 1, 4]);
       tables.set(column.group, element("table", {}, element("thead", {}, head)));
     }
-    const names = column.gear ? [column.name, `${column.name.slice(0, -1)}2`] : [column.name];
     const values = names.map((name) => element(
       "td", { title: name, ...(column.gear ? {} : { colSpan: 2 }) },
       figure(pairValue(design, name), column.unit === "mm" ? 7 : 5),
@@ -82,7 +85,12 @@ function safeties(design) {
 let shownPair;
 
 function showMesh() {
-  drawMesh(shownPair, (name) => pairValue(shownPair, name), Number(byId("roll").value));
+  const { section } = shownPair;
+  for (const id of ["mesh", "mesh-caption"]) byId(id).style.display = section ? "none" : "";
+  byId("section-caption").textContent = section?.caption ?? "";
+  byId("pair").parentNode.classList.toggle("single", Boolean(section));
+  if (section) drawSection(section.outlines);
+  else drawMesh(shownPair, (name) => pairValue(shownPair, name), Number(byId("roll").value));
 }
 
 function showPair(design, label) {
@@ -90,7 +98,8 @@ function showPair(design, label) {
   const value = (name) => figure(pairValue(design, name), 4);
   byId("design").hidden = false;
   byId("design-title").textContent = `${label}: ${design.name}`;
-  byId("design-facts").textContent = `Pinion: ${design.materials[0]}, x1 = ${value("x1")}. `
+  byId("design-facts").textContent = (pairValue(design, "x1") == null
+    ? `Worm: ${design.materials[0]}. ` : `Pinion: ${design.materials[0]}, x1 = ${value("x1")}. `)
     + `Wheel: ${design.materials[1]}, x2 = ${value("x2")}. `
     + `Ratio ${value("ratio_actual")}, mass ${value("mass")} kg.`;
   const atTop = [...document.querySelectorAll("#warnings li")].map((item) => item.textContent);

@@ -135,6 +135,11 @@ def histogram(record: Record, output: str) -> Any:
     return figure.update_xaxes(range=_spanning(limits, edges))
 
 
+def _label(design: Record) -> str:
+    distance = f" a{design['aw']:.5g}" if "aw" in design else ""
+    return f"{design['z1']}/{design['z2']}<br>m{design.get('mx', design['mn']):g}{distance}"
+
+
 def requirement(name: str, rows: Sequence[Record]) -> Any:
     met = [row for row in rows if row["design"]]
 
@@ -142,7 +147,7 @@ def requirement(name: str, rows: Sequence[Record]) -> Any:
         designs = [row["design"] for row in some]
         return go.Scatter(
             x=[row["value"] for row in some], y=[design["mass"] for design in designs], name=label,
-            text=[f"{d['z1']}/{d['z2']}<br>m{d['mn']:g} a{d['aw']:.5g}" for d in designs],
+            text=list(map(_label, designs)),
             hovertext=[escape(f"b {d['b']:g}, {pair_materials(d)}", quote=False) for d in designs],
             hovertemplate="%{x:g}: %{y:.4g} kg<br>%{text}<br>%{hovertext}<extra></extra>", **style,
         )  # fmt: skip

@@ -33,8 +33,8 @@ class Subject:
 
 def check(study: Study) -> None:
     design = study.design
-    if design is None:
-        raise StudyError('kind = "face-load" needs a [design] table with a spur pair.')
+    if design is None or study.gear != "cylindrical":
+        raise StudyError('kind = "face-load" needs a [design] table with a cylindrical spur pair.')
     if design.beta or design.double_helical:
         stated = f"beta = {design.beta:g}" if design.beta else "double_helical = true"
         raise StudyError(

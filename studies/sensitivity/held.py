@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from calc import limits, materials, standards
+from calc import materials, standards
 from calc.build import FROM_DUTY
+from calc.corner_limits import PINION_FIRST
 from calc.graph import Array, Excerpt, Model, Sheet
 from calc.limits import SLACK, Limit
 from studies import fields, inputs
@@ -18,11 +19,10 @@ from studies.domains import Domain, domain
 # Stated sizes that keep their distance from what the formula gives.
 _CARRIED = ("b1", "b2", "da1", "da2", "xE1", "xE2")
 _SHIFTS = ("aw", "x1", "x2")
-_PINION_FIRST = Limit("z1 above z2", "z1", max="z2")
 
 
-def faults(model: Model) -> list[Limit]:
-    return [_PINION_FIRST] * ("internal" not in model) + limits.faults(model)
+def faults(method: str, model: Model) -> list[Limit]:
+    return [PINION_FIRST] * ("internal" not in model) + standards.faults(method, model)
 
 
 def margin(limit: Limit, sheet: Sheet) -> Array:
@@ -57,7 +57,7 @@ class Held:
 
     def domain(self, name: str) -> Domain:
         """A hardness that sets the strength must stay within the range of ISO 6336-5."""
-        usual = domain(name)
+        usual = domain(name, self.standard)
         if name == "z2":
             low, high = (
                 (-usual.high, -usual.low)
@@ -83,7 +83,9 @@ class Held:
         order = _SHIFTS if "aw" in stated else (*_SHIFTS[1:], "aw")
         held = sorted(order, key=lambda name: name not in self.varied)[:2]
         names = stated - {*_SHIFTS, "x_sum"} | {*held, *FROM_DUTY, "b"}
-        if self.varied & {"b1", "b2"} and "b" not in self.varied:
+        if self.standard in standards.CORNERS:
+            names = stated | {name for name in (*FROM_DUTY, "x1") if name in self.sheet.model}
+        elif self.varied & {"b1", "b2"} and "b" not in self.varied:
             names = names - {"b"} | {"b1", "b2"}
         for both in ALTERNATIVES:
             names -= set(both) if self.varied & set(both) else set()

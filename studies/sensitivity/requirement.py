@@ -16,7 +16,7 @@ from studies.schema import Build, Duty, Study
 
 MOST_VALUES, USUAL_STEPS = 40, 7
 # A change in these is another design; one in the rest only trims it.
-IDENTITY = ("z1", "z2", "mn", "aw", "material1", "material2")
+IDENTITY = ("z1", "z2", "mn", "mx", "aw", "material1", "material2")
 KEPT = (*IDENTITY, "beta", "x1", "x2", "b", "mass", "S_H", "S_F")
 _HOMES = {
     **dict.fromkeys(numeric_keys(Duty), "duty"),
@@ -130,8 +130,8 @@ def costs(
 
         searched = pair.search(study, jobs, share)
         progress(f"Searching along {name}", (done + 1) / len(studies))
-        best = next(iter(searched.designs.frame()[list(KEPT)].to_dict("records")), None)
-        changes = [key for key in IDENTITY if best and before and best[key] != before[key]]
+        best = next(iter(searched.designs.frame().filter(KEPT).to_dict("records")), None)
+        changes = [key for key in IDENTITY if best and before and best.get(key) != before.get(key)]
         proven = searched.account["proven_on_grid"]
         rows.append({"value": value, "design": best, "changes": changes, "proven_on_grid": proven})
         before = best or before

@@ -48,7 +48,9 @@ def _resolved(study: Study, setup: Setup, examples: Rows) -> list[Varied]:
         each = [varied.resolve(study.sensitivity.inputs, [pair]) for pair in pairs]
     except StudyError as error:
         sizes = ", ".join(
-            f"{name} = {first[name][0]:g}" for name in ("z1", "mn", "beta", "x1", "b")
+            f"{name} = {first[name][0]:g}"
+            for name in ("z1", "mn", "mx", "beta", "x1", "b")
+            if name in first
         )
         raise StudyError(
             f"{error}\nThe inputs are checked on the best plain design: {sizes}."

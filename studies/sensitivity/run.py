@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from calc.glossary import columns
 from explorer.exact import Progress
 from studies import inputs
 from studies.boxes import Boxes
@@ -82,8 +83,9 @@ def _subject(study: Study, subject: Subject) -> tuple[Subject, list[str]]:
     subject = replace(
         subject, varied=asked, outputs=study.sensitivity.outputs, holds_power=holds_power
     )
-    named = (subject.column(output) for output in subject.outputs)
-    check_present((c.name for c in named if c.group != "Gearbox"), subject.pairs[0].sheet.model)
+    named = [c.name for c in map(subject.column, subject.outputs) if c.group != "Gearbox"]
+    for pair in subject.pairs:
+        check_present((name for name in named if name in columns(pair.standard)), pair.sheet.model)
     for one in (one.input for one in asked):
         if not one.reach[0] <= one.nominal <= one.reach[1]:
             warnings.append(
@@ -120,10 +122,12 @@ def run(
     plain = study.model_copy(update={"kind": _base_kind(study)})
     chosen, requirements = _analyses(study), requirement.planned(plain)
     # A slip in a name should not wait for a search.
+    stages = MOST_STAGES * (plain.kind == "gearbox")
+    methods = [study.method, *[study.standard] * (stages - 1)]
     for name in study.sensitivity.inputs:
-        varied.kernel_names(name, study.method, MOST_STAGES * (plain.kind == "gearbox"))
+        varied.kernel_names(name, methods, stages)
     for name in study.sensitivity.outputs:
-        output_column(name, study.method, MOST_STAGES * (plain.kind == "gearbox"))
+        output_column(name, methods, stages)
     base = run_base(plain)
     outcome = replace(base, study=study, settings=_settings(study, base, chosen))
     record: dict[str, Any] = {}

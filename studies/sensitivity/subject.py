@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from calc import limits
+from calc import limits, standards
 from calc.glossary import Column, columns, gearbox_glossary, glossary
 from calc.graph import Array, Excerpt, Sheet
 from calc.limits import Limit
@@ -22,18 +22,22 @@ from studies.sensitivity import held, varied
 from studies.sensitivity.held import Held
 from studies.sensitivity.varied import Varied
 
-_REASONS = ("", *dict.fromkeys(["z1 above z2", *(fault.name for fault in limits.FAULTS)]))
+_REASONS = (
+    "",
+    *dict.fromkeys(f.name for method in standards.METHODS for f in standards.all_faults(method)),
+)
 # The place of a pair, or None for the box, and a limit on it.
 Watched = tuple[int | None, Limit]
 
 
-def output_column(output: str, standard: str, stages: int) -> Column:
-    """`stages` is 0 for a single pair."""
+def output_column(output: str, methods: Sequence[str], stages: int) -> Column:
+    """`methods` are by pair, and `stages` is 0 for a single one."""
     stage, name = varied.split_stage(output, stages)
     if stages and stage is None and name in gearbox_glossary():
         return gearbox_glossary()[name]
-    if name not in columns(standard):
-        cause = no_such_column(name, standard).replace("not a column", "not a rated number")
+    methods = methods if stage is None else [methods[stage]]
+    if not any(name in columns(method) for method in methods):
+        cause = no_such_column(name, methods[-1]).replace("not a column", "not a rated number")
         raise StudyError(f"sensitivity.outputs has {shown(output)}, which {cause}")
     if stages > 1 and stage is None and glossary()[name].group in ("Design", "Duty"):
         raise StudyError(
@@ -61,8 +65,13 @@ class Subject:
         return len(self.pairs) if self.box else 0
 
     @property
-    def standard(self) -> str:
-        return self.pairs[0].standard
+    def methods(self) -> list[str]:
+        return [pair.standard for pair in self.pairs]
+
+    @property
+    def cylindrical(self) -> list[int]:
+        """The places of the pairs that have two free shifts."""
+        return [place for place, pair in enumerate(self.pairs) if pair.gear == "cylindrical"]
 
     @cached_property
     def held(self) -> list[Held]:
@@ -71,27 +80,29 @@ class Subject:
             names = {name for one in self.varied for at, name in one.targets if at == place}
             names |= {"torque_nm", "speed_rpm"} if place else set()
             names |= {"power_kw"} if self.holds_power and "torque_nm" not in names else set()
-            found.append(Held(self.standard, pair.sheet, pair.materials[0], frozenset(names)))
+            found.append(Held(pair.standard, pair.sheet, pair.materials[0], frozenset(names)))
         return found
 
     def column(self, output: str) -> Column:
-        return output_column(output, self.standard, self.stages)
+        return output_column(output, self.methods, self.stages)
 
     def _places(self, output: str) -> list[int | None]:
         """Where an output is read. Of several stages, the worst counts."""
         stage, name = varied.split_stage(output, self.stages)
         if stage is not None:
             return [stage]
-        return [None] if self.box and name in gearbox_glossary() else [*range(len(self.pairs))]
+        if self.box and name in gearbox_glossary():
+            return [None]
+        return [place for place, method in enumerate(self.methods) if name in columns(method)]
 
     @cached_property
     def rules(self) -> list[Watched]:
         """What a search always keeps to, and a rating warns of."""
-        rules, used = standards.rules(self.standard), ["S_H", "S_F", "scuffing", *self._names]
+        used = ["S_H", "S_F", "scuffing", *self._names]
         return [
             (place, rule)
             for place, pair in enumerate(self.pairs)
-            for rule in limits.in_force(rules, pair.sheet.model, used)
+            for rule in limits.in_force(standards.rules(pair.standard), pair.sheet.model, used)
         ]
 
     @property
@@ -101,12 +112,11 @@ class Subject:
     @cached_property
     def limits(self) -> list[Watched]:
         """Those that the study states, and for an output such as S_H2 that of S_H."""
-        rules = standards.rules(self.standard)
         found: list[Watched] = [
             (place, limit)
             for place, pair in enumerate(self.pairs)
             for limit in pair.judged
-            if limit not in rules
+            if limit not in standards.rules(pair.standard)
         ]
         found += [(None, limit) for limit in self.box.setup.problem.limits] if self.box else []
         own = {limit.name for _, limit in found}
@@ -184,7 +194,7 @@ class Subject:
             sheets: dict[int | None, Any] = {None: box} | dict(enumerate(pairs))
             fault = np.zeros(len(piece), np.intp)
             for place, sheet in enumerate(pairs):
-                faults = held.faults(sheet.model)
+                faults = held.faults(self.methods[place], sheet.model)
                 tested = [*faults, *(limit for at, limit in watched if at == place)]
                 read = [name for name in self._names if name in sheet.model]
                 sheet.prepare([*(name for limit in tested for name in limit.columns), *read])

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -25,6 +26,10 @@ USUAL: dict[str, dict[str, Any]] = {
     **{name: {"plus_minus_pct": 10} for name in ("torque_nm", "speed_rpm", "life_h", "K_A", "b")},
     **{name: {"plus_minus_pct": 10} for name in ("sigma_Hlim", "sigma_Flim", "Rz_flank")},
     "accuracy_grade": {"plus_minus": 1},
+}
+_USUAL_OF_WORMS = {
+    name: {"plus_minus_pct": 10}
+    for name in ("torque_nm", "speed_rpm", "K_A", "mu", "sigma_HG2", "sigma_FG2")
 }
 
 
@@ -69,11 +74,21 @@ def split_stage(name: str, stages: int) -> tuple[int | None, str]:
     return int(parts[1]) - 1, parts[2]
 
 
-def kernel_names(name: str, standard: str, stages: int) -> list[tuple[int, str]]:
-    """The (pair, name) of all that an input sets."""
+def _targets_by_method(key: str, methods: Sequence[str]) -> dict[str, list[str]]:
+    """Of the methods that have such an input; at least one must."""
+    found = {}
+    for method in methods:
+        with suppress(StudyError):
+            found[method] = targets(key, method)
+    return found or {methods[-1]: targets(key, methods[-1])}
+
+
+def kernel_names(name: str, methods: Sequence[str], stages: int) -> list[tuple[int, str]]:
+    """The (pair, name) of all that an input sets. `methods` are by pair."""
     try:
         stage, key = split_stage(name, stages)
-        names, places = targets(key, standard), range(stages or 1)
+        places = range(stages or 1) if stage is None else [stage]
+        names = _targets_by_method(key, [methods[place] for place in places])
     except StudyError as error:
         raise StudyError(f"sensitivity.inputs: {error}") from None
     if key in ("ratio", "u"):
@@ -81,8 +96,8 @@ def kernel_names(name: str, standard: str, stages: int) -> list[tuple[int, str]]
     if key in DUTY_KEYS and stage is not None:
         raise StudyError(f"sensitivity.inputs.{name}: the duty is the whole box's. Write {key}.")
     if key in ("power_kw", "torque_nm", "speed_rpm"):
-        stage = 0
-    return [(place, n) for place in (places if stage is None else [stage]) for n in names]
+        places = [0]
+    return [(place, n) for place in places for n in names.get(methods[place], ())]
 
 
 def _ends(table: Mapping[str, Any], centre: float, allowed: Domain) -> tuple[float, float, float]:
@@ -133,7 +148,11 @@ def _placed(name: str, table: Mapping[str, Any], nominal: float, allowed: Domain
 
 
 def _varied(name: str, table: Mapping[str, Any], pairs: Sequence[Held], stages: int) -> Varied:
-    found = kernel_names(name, pairs[0].standard, stages)
+    found = kernel_names(name, [pair.standard for pair in pairs], stages)
+    # A worm stage lacks much that the stages after it have.
+    others = [(place, key) for place, key in found if pairs[place].standard != "worm"]
+    if others and np.isnan([pairs[place].nominal(key).flat[0] for place, key in found]).any():
+        found = others
     nominals = [float(pairs[place].nominal(key).flat[0]) for place, key in found]
     if np.isnan(nominals).any():
         raise ValueError("has no value in this design to start from. State one in the study.")
@@ -196,9 +215,9 @@ def resolve(stated: Mapping[str, Any], pairs: Sequence[Held], stages: int = 0) -
 def usual(pairs: Sequence[Held]) -> dict[str, Any]:
     """The usual inputs, cut off where this design would leave what is allowed."""
     found = {}
-    for name, table in USUAL.items():
-        key = targets(name, pairs[0].standard)[0]
-        allowed = pairs[0].domain(key)
+    last = pairs[-1]
+    for name, table in (_USUAL_OF_WORMS if last.standard == "worm" else USUAL).items():
+        allowed = last.domain(targets(name, last.standard)[0])
         ends = {"min": allowed.low, "max": allowed.high}
         found[name] = {"distribution": "uniform"} | table | ends
     return found
