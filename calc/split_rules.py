@@ -30,13 +30,16 @@ def least_volume(total: float, count: int) -> list[float]:
     return [float(u) for u in chain(ln_last)]
 
 
-def rules(total: float, count: int) -> dict[str, list[float]]:
-    """`total` is at least 1."""
-    if count == 1:
+def rules(total: float, count: int, gear: str = "cylindrical") -> dict[str, list[float]]:
+    """`total` is at least 1, and `gear` is that of the first stage.
+
+    All but equal ratios are derived for cylindrical stages, and a worm's ratio is unlike theirs.
+    """
+    if count == 1 or gear == "worm":
         return {}
+    equal = {"equal ratios": [total ** (1 / count)] * count}
+    if gear == "bevel":
+        return equal
     firsts = {"Niemann": 0.8 * total ** (2 / 3), "Römhild": 0.7332 * total**0.6438}
     found = {name: [u, total / u] for name, u in firsts.items() if count == 2}
-    return found | {
-        "equal ratios": [total ** (1 / count)] * count,
-        "least gear volume": least_volume(total, count),
-    }
+    return found | equal | {"least gear volume": least_volume(total, count)}

@@ -1,61 +1,167 @@
-"""A gearbox to scale, as rectangles and circles in mm."""
+"""A gearbox to scale, as rectangles, circles and cones in mm."""
 
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 import numpy as np
 
+from calc.gearbox import blank
 from calc.graph import Array
+from calc.layout import neck_diameter
 from studies.boxes import BoxGroup
 
+Shapes = list[list[Any]]
 
-def drawing(group: BoxGroup, row: int) -> dict[str, list[list[Any]]]:
-    """`plan` holds [class, x, y, width, height], and `circles` [class, x, radius] of the end view.
 
-    The first rectangle of `plan` and the one of `end` are the housing.
+@dataclass
+class _Views:
+    """`plan` and `end` hold [class, x, y, width, height], and `cones` [class, corners] for each.
+
+    `circles` of the end view and those `over` the plan hold [class, x, y, radius]. `frame` is the
+    least x and the length of both views.
     """
-    assembly, drive = group.built.assembly, group.setup.problem.drive
-    layout, count = assembly.layout, len(group.stages)
 
-    def at(value: Array) -> float:
-        return float(np.broadcast_to(value, len(group.boxes))[row])
+    plan: Shapes = field(default_factory=list)
+    end: Shapes = field(default_factory=list)
+    circles: Shapes = field(default_factory=list)
+    over: Shapes = field(default_factory=list)
+    cones: dict[str, Shapes] = field(default_factory=lambda: {"plan": [], "end": []})
+    frame: list[float] = field(default_factory=list)
 
-    def about(kind: str, x: float, across: float, y: float, along: float) -> list[Any]:
-        return [kind, *(round(size, 2) for size in (x - across / 2, y - along / 2, across, along))]
 
-    left, right = map(at, assembly.inside)
-    middle, width, wall, bearing = (
-        (left + right) / 2,
-        at(layout.width),
-        at(assembly.wall),
-        at(assembly.bearing),
-    )
-    length, height = (at(assembly.columns[f"envelope_{side}"]) for side in ("length", "height"))
-    plan = [
-        about("housing", middle, length, width / 2, width),
-        about("inside", middle, right - left, width / 2, width - 2 * bearing),
-    ]
-    end = [
-        about("housing", middle, length, 0, height),
-        about("inside", middle, right - left, 0, height - 2 * wall),
-    ]
-    gears: list[list[Any]] = []
-    circles: list[list[Any]] = []
-    for shaft, (axis, diameter) in enumerate(
-        zip(map(at, layout.axes), map(at, assembly.diameters), strict=True)
-    ):
-        first, last = map(at, layout.bearings[shaft])
-        plan += [about("bearing", axis, 1.3 * diameter, y, bearing) for y in (first, last)]
-        start = first - bearing / 2 - at(assembly.stubs[shaft]) * (shaft == 0)
-        stop = last + bearing / 2 + at(assembly.stubs[shaft]) * (shaft == count)
-        gears.insert(0, about("shaft", axis, diameter, (start + stop) / 2, stop - start))
-        for k, gear in drive.gears(shaft, count):
-            stage = group.records[row]["stages"][k]
-            gears.append(
-                about(f"gear{gear}", axis, stage[f"da{gear}"], at(layout.planes[k]), stage["b"])
-            )
-            circles.append([f"gear{gear}", round(axis, 2), round(stage[f"da{gear}"] / 2, 2)])
-    return {
-        "plan": plan + gears,
-        "end": end,
-        "circles": sorted(circles, key=lambda circle: -circle[2]),
-    }
+def _about(kind: str, x: float, across: float, y: float, along: float) -> list[Any]:
+    return [kind, *(round(size, 2) for size in (x - across / 2, y - along / 2, across, along))]
+
+
+def _circle(kind: str, x: float, y: float, diameter: float) -> list[Any]:
+    return [kind, *(round(size, 2) for size in (x, y, diameter / 2))]
+
+
+def _cone(
+    kind: str, apex: complex, axis: complex, own: float, mate: float, toe: float, back: float
+) -> list[Any]:
+    """A pitch cone's frustum and back, from both outer diameters; `axis` points off the apex."""
+    heel = complex(mate, own) / 2
+    side = [heel * toe, heel, heel + back - 1j * back * mate / (own + mate)]
+    corners = [apex + axis * at for at in (*side, *np.conj(side[::-1]))]
+    return [kind, [[round(float(at.real), 2), round(float(at.imag), 2)] for at in corners]]
+
+
+class _Box:
+    def __init__(self, group: BoxGroup, row: int) -> None:
+        self.group, self.row, self.views = group, row, _Views()
+        self.assembly, self.drive = group.built.assembly, group.setup.problem.drive
+        self.layout, self.bearing = self.assembly.layout, self.at(self.assembly.bearing)
+
+    def at(self, value: Array | None) -> float:
+        assert value is not None
+        return float(np.broadcast_to(value, len(self.group.boxes))[self.row])
+
+    def blank(self, k: int, gear: int) -> tuple[float, float]:
+        tip, along = blank(self.drive.kind(k), self.group.built.stages[k], gear)
+        return self.at(tip), self.at(along)
+
+    def reach(self, shaft: int) -> tuple[float, float]:
+        """The middle and the length of a shaft, along itself."""
+        (first, last), stub = self.layout.bearings[shaft], self.at(self.assembly.stubs[shaft])
+        start = self.at(first) - self.bearing / 2 - stub * (shaft == 0)
+        stop = self.at(last) + self.bearing / 2 + stub * (shaft > 0)
+        if shaft == 0 and self.drive.gear == "bevel":
+            stop = self.at(self.layout.seat)
+        return (start + stop) / 2, stop - start
+
+    def housing(self) -> None:
+        at, assembly = self.at, self.assembly
+        (left, right), width, wall = (
+            map(at, assembly.inside),
+            at(self.layout.width),
+            at(assembly.wall),
+        )
+        middle, inside, height = (
+            (left + right) / 2,
+            right - left,
+            at(assembly.columns["envelope_height"]),
+        )
+        self.views.plan += [
+            _about("housing", middle, inside + 2 * wall, width / 2, width),
+            _about("inside", middle, inside, width / 2, width - 2 * self.bearing),
+        ]
+        self.views.end += [
+            _about("housing", middle, inside + 2 * wall, 0, height),
+            _about("inside", middle, inside, 0, height - 2 * wall),
+        ]
+
+    def parallel_shaft(self, shaft: int) -> None:
+        at, views = self.at, self.views
+        axis, diameter = at(self.layout.axes[shaft]), at(self.assembly.diameters[shaft])
+        views.plan += [
+            _about("bearing", axis, 1.3 * diameter, at(y), self.bearing)
+            for y in self.layout.bearings[shaft]
+        ]
+        views.plan.append(_about("shaft", axis, diameter, *self.reach(shaft)))
+        for k, gear in self.drive.gears(shaft, len(self.group.stages)):
+            tip, along = self.blank(k, gear)
+            views.circles.append(_circle(f"gear{gear}", axis, 0, tip))
+            if self.drive.kind(k) != "bevel":
+                views.plan.append(
+                    _about(f"gear{gear}", axis, tip, at(self.layout.planes[k]), along)
+                )
+
+    def bevel_input(self) -> None:
+        at, views, stage = self.at, self.views, self.group.built.stages[0]
+        diameter, wall, neck = map(
+            at, (self.assembly.diameters[0], self.assembly.wall, self.assembly.neck)
+        )
+        tube = at(neck_diameter(self.assembly.diameters[0], self.assembly.wall))
+        x, toe = at(self.assembly.inside[0]) - wall - neck / 2, 1 - at(stage["b_over_Re"])
+        back = at(stage["room"] - stage["da1"])
+        own, mate = (at(stage[f"d{gear}"]) for gear in self.drive.order)
+        driving, driven = (f"gear{gear}" for gear in self.drive.order)
+        for name, shapes, y in (
+            ("plan", views.plan, at(self.layout.crossing)),
+            ("end", views.end, 0),
+        ):
+            shapes.append(_about("housing", x, neck, y, tube))
+            shapes += [
+                _about("bearing", at(place), self.bearing, y, 1.3 * diameter)
+                for place in self.layout.bearings[0]
+            ]
+            shapes.append(_about("shaft", *self.reach(0), y, diameter))
+            apex = complex(at(self.layout.axes[1]), y)
+            views.cones[name].append(_cone(driving, apex, -1, own, mate, toe, 0))
+            if name == "plan":
+                views.cones[name].append(_cone(driven, apex, -1j, mate, own, toe, back))
+
+    def worm_input(self) -> None:
+        at, views = self.at, self.views
+        x, y, diameter = map(
+            at, (self.layout.axes[0], self.layout.crossing, self.assembly.diameters[0])
+        )
+        tip, along = self.blank(0, 1)
+        views.end += [
+            _about("bearing", x, 1.3 * diameter, at(z), self.bearing)
+            for z in self.layout.bearings[0]
+        ]
+        views.end += [
+            _about("shaft", x, diameter, *self.reach(0)),
+            _about("gear1", x, tip, 0, along),
+        ]
+        views.over += [_circle("gear1", x, y, tip), _circle("shaft", x, y, diameter)]
+
+
+def drawing(group: BoxGroup, row: int) -> dict[str, Any]:
+    box = _Box(group, row)
+    box.housing()
+    for shaft in range(box.drive.corner, len(group.stages) + 1):
+        box.parallel_shaft(shaft)
+    if box.drive.gear == "bevel":
+        box.bevel_input()
+    if box.drive.gear == "worm":
+        box.worm_input()
+    views = box.views
+    # Gears lie over every shaft, and small circles over large ones.
+    views.plan.sort(key=lambda shape: shape[0].startswith("gear"))
+    views.circles.sort(key=lambda circle: -circle[3])
+    left = min(shape[1] for shape in views.plan)
+    views.frame = [left, round(max(shape[1] + shape[3] for shape in views.plan) - left, 2)]
+    return asdict(views)

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any, ClassVar
 
 from calc.glossary import Column, gearbox_glossary
+from calc.standards import CORNERS
 from reports.box_drawing import drawing
 from reports.pair_view import pair_details, pair_name
 from reports.view import Design, View, check_rows, short
@@ -40,12 +41,17 @@ class BoxView(View[Boxes]):
         return (stage for group, _ in designs.members for stage in group.stages)
 
     def describe(self, design: Design) -> str:
-        layout = self.outcome.study.gearbox.layout
-        return f"{design['stage_count']}-stage {layout} box, {split_text(design['split'])}"
+        study, count = self.outcome.study, design["stage_count"]
+        kind = (
+            study.gear + "-helical" * (count > 1) if study.gear in CORNERS else study.gearbox.layout
+        )
+        return f"{count}-stage {kind} box, {split_text(design['split'])}"
 
     def note(self, design: Design) -> str:
         return "; ".join(
-            f"{s['z1']}/{s['z2']} m{s['mn']:g} a{s['aw']:.5g}" for s in design["stages"]
+            f"{s['z1']}/{s['z2']} m{s.get('mx', s['mn']):g} "
+            + (f"R{s['R_e']:.4g}" if "R_e" in s else f"a{s['aw']:.5g}")
+            for s in design["stages"]
         )
 
     def figures_of(self, design: Design) -> str:
@@ -54,10 +60,12 @@ class BoxView(View[Boxes]):
 
     def verdict(self, best: Design) -> str:
         teeth = ", ".join(f"{stage['z1']}/{stage['z2']}" for stage in best["stages"])
-        centres = ", ".join(f"{stage['aw']:.5g}" for stage in best["stages"])
+        cones = [f"a cone distance of {s['R_e']:.4g} mm" for s in best["stages"] if "R_e" in s]
+        centres = ", ".join(f"{s['aw']:.5g}" for s in best["stages"] if "R_e" not in s)
+        sizes = " and ".join(cones + [f"{centres} mm centres"] * bool(centres))
         return (
             f"Build the {self.describe(best)} = {best['ratio']:.4g}, with {teeth} teeth at "
-            f"{centres} mm centres: {self.figures_of(best)}."
+            f"{sizes}: {self.figures_of(best)}."
         )
 
     def gain(self, best: Design) -> str:

@@ -45,6 +45,11 @@ class BoxGroup:
         values = [np.broadcast_to(value, len(self.boxes)).tolist() for value in columns.values()]
         return [dict(zip(columns, row, strict=True)) for row in zip(*values, strict=True)]
 
+    def _direction(self, shaft: int) -> int:
+        """Against the first of the parallel shafts; 0 for an input at right angles to them."""
+        turns = shaft - self.setup.problem.drive.corner
+        return 0 if turns < 0 else (-1) ** turns
+
     @cached_property
     def records(self) -> list[dict[str, Any]]:
         assembly, stages, shafts = self.built.assembly, [], []
@@ -62,11 +67,11 @@ class BoxGroup:
                     for pair, more in zip(rated.frame().to_dict("records"), duty, strict=True)
                 ]
             )
-        for j, (start, end) in enumerate(assembly.layout.bearings):
+        for j, span in enumerate(assembly.spans):
             shafts.append(
                 self._listed(
                     torque_nm=assembly.torques[j], speed_rpm=assembly.speeds[j],
-                    direction=(-1) ** j, diameter=assembly.diameters[j], bearing_span=end - start,
+                    direction=self._direction(j), diameter=assembly.diameters[j], bearing_span=span,
                 )
             )  # fmt: skip
         own = self._listed(**{name: assembly.columns[name] for name in gearbox_glossary()})

@@ -9,13 +9,15 @@ from typing import Any
 import numpy as np
 
 from calc import catalogue
+from calc.shaft_loads import CYLINDRICAL
 from explorer.exact import Progress
 from explorer.front import pareto
 from explorer.gearbox.search import DEFAULT_TRIALS, Found, search
 from studies import criteria, gearbox_advice, inputs, settings
 from studies.boxes import Boxes, BoxGroup, BoxSetup
 from studies.errors import StudyError
-from studies.gearbox_setup import OutOfReach, box_bounds, objectives, set_up, stage_study
+from studies.gearbox_setup import OutOfReach, box_bounds, objectives, set_up
+from studies.gearbox_stages import stage_study
 from studies.outcome import Outcome
 from studies.schema import MOST_STAGES, Study
 
@@ -112,13 +114,15 @@ def _account(searched: Searched, engine: str, seconds: float) -> dict[str, Any]:
 def _settings(study: Study, searched: Searched) -> dict[str, Any]:
     """With one number of stages, each stage's table also gets the axes that it was searched on."""
     setup = searched[-1][0]
-    data = study.model_dump(exclude={"sensitivity", "face_load"})
+    data = study.model_dump(exclude={"sensitivity", "face_load", "drive", "shaft"})
     data["duty"]["K_A"] = inputs.application_factor(study)
     if not (study.build.oil or study.build.oil_vg):
         data["build"]["oil_vg"] = float(setup.problem.stages[0].fixed["oil_vg"])
-    data["space"]["materials"] = study.space.materials or catalogue.default_pairs(study.gear)
+    data["space"]["materials"] = study.space.materials or catalogue.default_pairs(CYLINDRICAL)
     shared = stage_study(study.model_copy(update={"stage": {}}), 0)
-    data["limits"] = settings.spelled_limits(criteria.bounds(shared) | box_bounds(study))
+    # Spelled out for all stages, the cylindrical defaults would bind a bevel or worm stage too.
+    of_stages = criteria.bounds(shared) if study.gear == CYLINDRICAL else {}
+    data["limits"] |= settings.spelled_limits(of_stages | box_bounds(study))
     data["search"] |= {
         "objectives": objectives(study),
         "trials": study.search.trials or DEFAULT_TRIALS,
@@ -126,6 +130,16 @@ def _settings(study: Study, searched: Searched) -> dict[str, Any]:
     data["stage"] = {
         number: own.model_dump(exclude_unset=True) for number, own in study.stage.items()
     }
+    if study.gear != CYLINDRICAL:
+        for number in range(1, 2 if study.gearbox.stages == "auto" else len(setup.stages) + 1):
+            own, bounds = (
+                data["stage"].setdefault(str(number), {}),
+                criteria.bounds(stage_study(study, number)),
+            )
+            del bounds["ratio_error_pct"]
+            own["limits"] = settings.spelled_limits(bounds)
+        first = data["stage"]["1"]
+        first["space"] = first.get("space", {}) | {"materials": setup.stages[0].pairs}
     if study.gearbox.stages != "auto":
         for number, stage in enumerate(setup.stages, 1):
             own = data["stage"].setdefault(str(number), {})
@@ -174,7 +188,10 @@ def run(study: Study, progress: Progress) -> Outcome[Boxes]:
     if study.gearbox.layout == "coaxial" and study.gearbox.stages in (1, 3):
         warnings.append("With an odd number of stages the output is not on the input's axis.")
     pairs = [pair for stage in setups[-1].stages for pair in stage.pairs]
-    warnings += settings.study_warnings(study, pairs)
+    # Each stage has its own kind of factors.
+    for number in range(1, len(setups[-1].stages) + 1):
+        said = settings.study_warnings(stage_study(study, number), pairs)
+        warnings += [text for text in said if text not in warnings]
     return Outcome(
         study, _settings(study, searched), designs, bool(designs),
         ways_out + warnings, None, account, objectives(study),

@@ -11,16 +11,19 @@ from explorer.gearbox.search import Found
 from explorer.gearbox.teeth import nearest_trains
 from studies import advice
 from studies.boxes import Boxes, BoxSetup
-from studies.gearbox_setup import stage_study
+from studies.gearbox_setup import states_mounting
+from studies.gearbox_stages import stage_study
 from studies.schema import Study
 
 
 def _unlike_layout(study: Study, problem: BoxProblem, box: dict[str, Any], k: int) -> Iterator[str]:
     """Where what a study states of a stage is not what the box gives it."""
-    stage, stated = box["stages"][k], stage_study(study, k + 1).build.shaft_diameter
+    stage, build = box["stages"][k], stage_study(study, k + 1).build
+    stated, kind = build.shaft_diameter, problem.drive.kind(k)
     sides = (k + 1, k) if problem.drive.increaser else (k, k + 1)
     shafts = [box["shafts"][side] for side in sides]
-    if not problem.from_layout[k] and len(problem.stages) > 1:
+    unlike = {"bevel": stage["mounting"] != "overhung", "worm": False}
+    if unlike.get(kind, states_mounting(build) and len(problem.stages) > 1):
         yield (
             f"It is rated on the stated mounting ({stage['mounting']}), not on that of the layout "
             "that is drawn and weighed, where it may be less safe."

@@ -1,22 +1,24 @@
 """From a gearbox study to a search problem for each number of stages."""
 
-from typing import Any
-
 import numpy as np
 
 from calc.build import oil_vg, v_expected
 from calc.gearbox import Drive
-from calc.glossary import columns, gearbox_glossary
+from calc.glossary import gearbox_glossary
+from calc.graph import Array
 from calc.limits import Limit, numeric_ends
+from calc.standards import CORNERS
 from explorer.gearbox.problem import FIT, BoxProblem
 from explorer.space import Space
 from studies import criteria, inputs, pair_setup
 from studies.boxes import BoxSetup
-from studies.errors import StudyError, choices, nearest, shown
+from studies.errors import StudyError, choices, shown
+from studies.gearbox_stages import check_stage, stage_study
 from studies.schema import Build, Study
 
 OBJECTIVES = ["gear_mass", "aw_sum"]
-GREATEST_STAGE_RATIO = 10.0
+# The usual ratio of a bevel stage, and of each stage behind a worm. They centre the default spaces.
+_USUAL_RATIO = 3.0
 _MOUNTING = {"mounting", "bearing_span", "pinion_offset"}
 
 
@@ -47,43 +49,17 @@ def box_bounds(study: Study) -> dict[str, criteria.Bounds]:
     return criteria.laid_over(defaults, own, list(gearbox_glossary()), study)
 
 
-def _laid_over(base: Any, own: Any) -> Any:
-    return base.model_copy(update={key: getattr(own, key) for key in own.model_fields_set})
+def states_mounting(build: Build) -> bool:
+    return bool(_MOUNTING & build.given().keys()) or build.shaft_layout == "c"
 
 
-def stage_study(study: Study, number: int) -> Study:
-    """The study of one stage: the shared tables with [stage.N] laid over them."""
-    shared = {name: value for name, value in study.limits.items() if name not in gearbox_glossary()}
-    for name in shared.keys() - set(columns(study.standard)):
-        if (
-            close := nearest(name, [*columns(study.standard), *gearbox_glossary()])
-        ) in gearbox_glossary():
-            raise StudyError(f"limits.{name} is not a column. Did you mean {shown(close)}?")
-    limits: dict[str, Any] = {"ratio_error_pct": False, "u": {"max": GREATEST_STAGE_RATIO}}
-    own, tables = study.stage.get(str(number)), {}
-    for name, value in [*shared.items(), *(own.limits.items() if own else ())]:
-        both = isinstance(value, dict) and isinstance(limits.get(name), dict)
-        limits[name] = limits[name] | value if both else value
-    if own:
-        for name in own.limits.keys() & gearbox_glossary().keys() - {"efficiency", "cost"}:
-            raise StudyError(
-                f"stage.{number}.limits.{name} is a column of the whole box, and belongs in "
-                "[limits]. A stage's own ratio is u."
-            )
-        tables = {
-            "space": _laid_over(study.space, own.space),
-            "build": _laid_over(study.build, own.build),
-            "factors": study.factors | own.factors,
-        }
-    return study.model_copy(update={"limits": limits, **tables})
-
-
-def _mounted(build: Build, symmetric: bool) -> tuple[Build, list[str]]:
+def _mounted(stage: Study, symmetric: bool) -> tuple[Build, list[str]]:
     """The build with the layout's mounting, and the inputs that the layout then gives.
 
-    A study that states the mounting is rated as it says.
+    A study that states the mounting is rated as it says. Bevel and worm ratings know no span.
     """
-    if _MOUNTING & build.given().keys() or build.shaft_layout == "c":
+    build = stage.build
+    if states_mounting(build) or stage.gear in CORNERS:
         return build, []
     shaft = ["shaft_diameter"] * (build.shaft_diameter is None)
     mounting = "symmetric" if symmetric else "asymmetric"
@@ -94,26 +70,35 @@ def _mounted(build: Build, symmetric: bool) -> tuple[Build, list[str]]:
     ]
 
 
-def _ratio_range(limits: list[Limit], number: int) -> tuple[float, float]:
-    low, high = numeric_ends(limits, "u", 1, 0)
-    if not 1 <= high <= pair_setup.GREATEST_RATIO:
+def _ratio_range(limits: list[Limit], number: int, gear: str) -> tuple[float, float]:
+    (low, high), greatest = numeric_ends(limits, "u", 1, 0), pair_setup.GREATEST_RATIO[gear]
+    if not 1 <= high <= greatest:
         raise StudyError(
-            f"limits.u of stage {number} needs a max from 1 to {pair_setup.GREATEST_RATIO}: it "
-            "sets the z2 to try."
+            f"limits.u of stage {number} needs a max from 1 to {greatest}: it sets the z2 to try."
         )
     return max(low, 1), high
+
+
+def _likely_split(total: float, count: int, gear: str) -> Array:
+    even = total ** (1 / count)
+    if gear not in CORNERS or count == 1:
+        return np.full(count, even)
+    usual = min(even, _USUAL_RATIO)
+    first = usual if gear == "bevel" else total / usual ** (count - 1)
+    return np.array([first, *[(total / first) ** (1 / (count - 1))] * (count - 1)])
 
 
 def _extreme_duties(drive: Drive, ranges: list[tuple[float, float]], k: int) -> list[inputs.Inputs]:
     """Stage k at the lightest and the heaviest duty of any sensible split."""
     total, duties = max(drive.ratio, 1 / drive.ratio), []
     lows, highs = np.array(ranges).T
-    even = total ** (1 / len(ranges))
+    likely = _likely_split(total, len(ranges), drive.gear)
     for spread in (0.55, 1.8):
         others = np.delete(np.array(ranges), k, axis=0).prod(axis=0)
-        u = np.clip(np.clip(even * spread, total / others[1], total / others[0]), lows[k], highs[k])
+        u = np.clip(likely[k] * spread, total / others[1], total / others[0])
+        u = np.clip(u, lows[k], highs[k])
         for share in (0.6, 1.7):
-            upstream = np.clip(even**k * share, lows[:k].prod(), highs[:k].prod())
+            upstream = np.clip(likely[:k].prod() * share, lows[:k].prod(), highs[:k].prod())
             upstream = np.clip(
                 upstream, total / u / highs[k + 1 :].prod(), total / u / lows[k + 1 :].prod()
             )
@@ -140,6 +125,7 @@ def _drive(study: Study, studies: list[Study]) -> Drive:
         inputs.application_factor(study) * heaviest,
         study.gearbox.layout,
         shafts,
+        study.gear,
     )
 
 
@@ -150,10 +136,18 @@ def _stage_merits(box_objectives: list[str], box_limits: list[Limit]) -> list[st
 
 
 def set_up(study: Study, count: int) -> BoxSetup:
+    if study.gear in CORNERS and study.gearbox.layout == "coaxial":
+        raise StudyError(
+            f'gearbox.layout = "coaxial" is not for gear = "{study.gear}", whose input is at right '
+            'angles to the output. Use "inline".'
+        )
     studies = [stage_study(study, number) for number in range(1, count + 1)]
+    # What a kind of gear cannot do is said before any ratio is found to be out of reach.
+    for number in range(1, count + 1):
+        check_stage(study, number)
     drive, coaxial = _drive(study, studies), study.gearbox.layout == "coaxial"
     stated = [criteria.limits(stage, None) for stage in studies]
-    ranges = [_ratio_range(limits, number) for number, limits in enumerate(stated, 1)]
+    ranges = [_ratio_range(limits, k + 1, drive.kind(k)) for k, limits in enumerate(stated)]
     box_limits = criteria.resolved(box_bounds(study), None)
     duties = [_extreme_duties(drive, ranges, k) for k in range(count)]
     # All stages share one oil: the one for the fastest.
@@ -172,7 +166,7 @@ def set_up(study: Study, count: int) -> BoxSetup:
                 "space.internal is for a single pair; a gearbox's stages are external."
             )
         alone = k == (count - 1 if drive.increaser else 0)
-        build, names = _mounted(stage.build, symmetric=count == 1 or (coaxial and alone))
+        build, names = _mounted(stage, symmetric=count == 1 or (coaxial and alone))
         stage = stage.model_copy(update={"build": build})
         fixed = {"oil_vg": oil} | inputs.shared_inputs(stage) | duties[k][0]
         fixed = {name: value for name, value in fixed.items() if name not in ("ratio", "power_kw")}
@@ -186,7 +180,7 @@ def set_up(study: Study, count: int) -> BoxSetup:
             )
         )  # fmt: skip
         from_layout.append(names)
-        mountings.append(inputs.mounting(build))
+        mountings.append(inputs.mounting(build, stage.gear))
 
     problem = BoxProblem(
         drive, [setup.problem for setup in setups], from_layout, [*box_limits, *FIT],

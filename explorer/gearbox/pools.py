@@ -5,18 +5,19 @@ from three ratings. So a pool is an estimate, and the archive rates what comes o
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from calc import presize
+from calc import bevel, presize
 from calc.gearbox import stage_columns
 from calc.graph import Array, Sheet
 from calc.limits import numeric_ends
+from calc.standards import CORNERS
 from explorer.front import least_of_each
 from explorer.gearbox.problem import VARIABLES, as_stage
 from explorer.problem import BLANK, MESH, STRENGTH, TOOTH, Problem
-from explorer.space import Rows, thinned
+from explorer.space import Rows, Space, thinned
 from explorer.stages import Tally, mesh_blocks, passing, sift
 
 MOST_DRAWS = 400_000
@@ -67,6 +68,45 @@ def _likely_d1(problem: Problem, u: float) -> float:
     return 1.7 * float(presize.d1_for_flank(torque, u, strength, sheet["Z_E"], 1.0).min())
 
 
+def _drawn(
+    space: Space, names: Sequence[str], teeth: Array, effort: Effort, rng: np.random.Generator
+) -> Rows:
+    """All combinations of the teeth and these axes, or a sample far larger than the effort's."""
+    shape = [len(teeth), *(len(space.axes[name]) for name in names)]
+    size, draws = int(np.prod(shape)), min(100 * effort.meshes, MOST_DRAWS)
+    pair, *places = np.unravel_index(
+        np.arange(size) if size <= draws else np.unique(rng.integers(size, size=draws)), shape
+    )
+    rows = {name: space.axes[name][at] for name, at in zip(names, places, strict=True)}
+    return rows | {"z1": teeth[pair, 0], "z2": teeth[pair, 1]}
+
+
+def _chosen(
+    problem: Problem, rows: Rows, index: Array, off: Array, effort: Effort, rng: np.random.Generator
+) -> Rows:
+    """Of these rows, mostly those whose size is least `off` the likely one, in logarithms."""
+    # Larger sizes keep a small chance: fit, weaker materials or other objectives may call for them.
+    chance = np.exp(-((off / effort.spread) ** 2)) + effort.spread**2 * (0.6 * (off > 0) + 0.03)
+    lots = rng.exponential(size=len(index)) / chance
+    index = index[np.argsort(lots)[: effort.meshes]]
+    return sift(problem, {name: values[index] for name, values in rows.items()}, MESH, 1, Tally())
+
+
+def _corner_meshes(
+    problem: Problem, teeth: Array, effort: Effort, aw: float | None, rng: np.random.Generator
+) -> Rows:
+    """These have few axes: all worm meshes are tried, and bevel ones need no likely size."""
+    space = problem.space
+    names = [name for name in ("alpha_n", "aw", space.module) if name in space.axes]
+    rows = _drawn(space, names, teeth, effort, rng)
+    if problem.standard == "worm":
+        return rows
+    size = problem.grid_sheet(rows)["aw"]
+    off = np.log(size / aw) if aw else np.zeros(len(size))
+    wider = effort if aw else replace(effort, meshes=2 * effort.meshes)
+    return _chosen(problem, rows, np.arange(len(size)), off, wider, rng)
+
+
 def _meshes(
     problem: Problem, teeth: Array, effort: Effort, aw: float | None, rng: np.random.Generator
 ) -> Rows:
@@ -74,15 +114,9 @@ def _meshes(
     space = problem.space
     # At a given centre distance only the nearest module can mesh.
     names = ["alpha_n", "beta", "rack", space.distance] + ["mn"] * (space.distance != "aw")
-    shape = [len(teeth), *(len(space.axes[name]) for name in names)]
-    size, draws = int(np.prod(shape)), min(100 * effort.meshes, MOST_DRAWS)
-    pair, *places = np.unravel_index(
-        np.arange(size) if size <= draws else np.unique(rng.integers(size, size=draws)), shape
-    )
-    rows = {name: space.axes[name][at] for name, at in zip(names, places, strict=True)}
-    rows |= {"z1": teeth[pair, 0], "z2": teeth[pair, 1]}
-    per_module = (rows["z1"] + rows["z2"]) / (2 * np.cos(np.radians(space.axes["beta"]))[places[1]])
-    plausible = np.ones(len(pair), bool)
+    rows = _drawn(space, names, teeth, effort, rng)
+    per_module = (rows["z1"] + rows["z2"]) / (2 * np.cos(np.radians(rows["beta"])))
+    plausible = np.ones(len(per_module), bool)
     if space.distance == "aw":
         rows["mn"] = space.axes["mn"][nearest(space.axes["mn"], rows["aw"] / (per_module + 0.4))]
         # The distance gained, in modules, is a little under the shift sum.
@@ -94,16 +128,14 @@ def _meshes(
     off = np.log(
         per_module[index] * rows["mn"][index] / (aw or _likely_d1(problem, u) * (1 + u) / 2)
     )
-    # Larger sizes keep a small chance: fit, weaker materials or other objectives may call for them.
-    chance = np.exp(-((off / effort.spread) ** 2)) + effort.spread**2 * (0.6 * (off > 0) + 0.03)
-    lots = rng.exponential(size=len(index)) / chance
-    index = index[np.argsort(lots)[: effort.meshes]]
-    return sift(problem, {name: values[index] for name, values in rows.items()}, MESH, 1, Tally())
+    return _chosen(problem, rows, index, off, effort, rng)
 
 
 def _forms(problem: Problem, meshes: Rows, shifts: Sequence[float], tally: Tally) -> Rows:
     axis = problem.space.axes["x1"]
-    even = problem.grid_sheet(meshes)["x_sum"] / 2
+    sheet = problem.grid_sheet(meshes)
+    # A bevel pair's shifts add up to 0, and the best lie around that of equal sliding.
+    even = bevel.x1(sheet["u"]) - 0.2 if problem.standard == "bevel" else sheet["x_sum"] / 2
     places = np.minimum(np.searchsorted(axis, even[:, None] + np.array(shifts)), len(axis) - 1)
     mesh, column = np.nonzero(np.diff(places, axis=1, prepend=-1))
     forms = {name: values[mesh] for name, values in meshes.items()}
@@ -177,7 +209,7 @@ def _estimated(problem: Problem, meshes: Rows, shifts: Sequence[float], tally: T
 
 
 def _rated(problem: Problem, meshes: Rows, tally: Tally) -> Rows:
-    names, parts = [*meshes, "x1", "b", "pairing"], []
+    names, parts = [*meshes, problem.space.shift, problem.space.width, "pairing"], []
     for block in mesh_blocks(problem, problem.space, meshes, tally):
         parts.append(block.table(names, np.flatnonzero(block.feasible)))
     return dict(zip(names, np.vstack([np.empty((0, len(names))), *parts]).T, strict=True))
@@ -191,13 +223,14 @@ def pool(
 
     `load` gives the inputs that change with the stage's own tooth ratio.
     """
-    meshes = _meshes(problem, teeth, effort, aw, rng)
+    sample = _corner_meshes if problem.standard in CORNERS else _meshes
+    meshes = sample(problem, teeth, effort, aw, rng)
     meshes |= load(meshes["z2"] / meshes["z1"])
     if not len(meshes["z1"]):
         return EMPTY
     rows = (
         _estimated(problem, meshes, effort.shifts, tally)
-        if effort.shifts
+        if effort.shifts and problem.space.width == "b"
         else _rated(problem, meshes, tally)
     )
     if not len(rows["z1"]):
@@ -211,5 +244,7 @@ def pool(
     index = np.unique(np.concatenate(best))
     kept = {name: values[index] for name, values in rows.items()}
     sheet = problem.sheet(kept)
-    columns = {name: np.broadcast_to(sheet[name], len(index)) for name in stage_columns("")}
+    columns = {
+        name: np.broadcast_to(sheet[name], len(index)) for name in stage_columns(problem.standard)
+    }
     return Pool(as_stage(problem, kept), columns)

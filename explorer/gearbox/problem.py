@@ -11,9 +11,10 @@ from calc.glossary import gearbox_glossary
 from calc.graph import Array, Excerpt, Model, Sheet
 from calc.limits import SLACK, Limit
 from explorer.problem import Problem
-from explorer.space import Rows
+from explorer.space import Rows, Space
 
-# Boxes are an array of (box, stage, variable). A stage has either aw or x_sum as its `distance`.
+# Boxes are an array of (box, stage, variable). A stage's space says which of its axes is the
+# `distance`, aw or x_sum, and which stand for mn, x1 and b.
 VARIABLES = ("z1", "z2", "mn", "alpha_n", "rack", "beta", "distance", "x1", "b", "pairing")
 Z1, Z2, X1, B, PAIRING = map(VARIABLES.index, ("z1", "z2", "x1", "b", "pairing"))
 DISTANCE = VARIABLES.index("distance")
@@ -25,13 +26,20 @@ FIT = [
 ]
 
 
+def _names(space: Space) -> list[str]:
+    own = {"mn": space.module, "distance": space.distance, "x1": space.shift, "b": space.width}
+    return [own.get(name, name) for name in VARIABLES]
+
+
 def as_rows(problem: Problem, stage: Array) -> Rows:
-    names = [problem.space.distance if name == "distance" else name for name in VARIABLES]
-    return dict(zip(names, np.ascontiguousarray(stage.T), strict=True))
+    named = zip(_names(problem.space), np.ascontiguousarray(stage.T), strict=True)
+    return {name: values for name, values in named if name in problem.space.variables}
 
 
 def as_stage(problem: Problem, rows: Mapping[str, Array]) -> Array:
-    return np.column_stack([rows[name] for name in as_rows(problem, np.empty((0, len(VARIABLES))))])
+    """What a bevel or worm stage lacks is 0."""
+    lacking = np.zeros(len(rows["z1"]))
+    return np.column_stack([rows.get(name, lacking) for name in _names(problem.space)])
 
 
 def tooth_ratios(boxes: Array) -> Array:

@@ -186,7 +186,9 @@ def search(
     solver = SplitSolver(problem, seed, tallies)
     splits = {
         name: split[::-1] if problem.drive.increaser else split
-        for name, split in split_rules.rules(problem.total, len(problem.stages)).items()
+        for name, split in split_rules.rules(
+            problem.total, len(problem.stages), problem.drive.gear
+        ).items()
     }
     starts = [np.log(split[:-1]) for split in splits.values()]
     surveyed, trials = _survey(solver, starts, trials or DEFAULT_TRIALS, progress)

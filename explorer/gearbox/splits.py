@@ -48,9 +48,9 @@ def leading(scores: Array, count: int) -> Array:
 
 def _near(space: Space, stage: Array) -> Space:
     """The space with a few dozen shifts at most, and only widths near this stage's."""
-    shifts, widths = space.axes["x1"], space.axes["b"]
+    shifts, widths = space.axes[space.shift], space.axes[space.width]
     widths = widths[(widths >= 0.75 * stage[B]) & (widths <= 1.15 * stage[B])]
-    return space.with_axes(x1=thinned(shifts, 25), b=thinned(widths, 30))
+    return space.with_axes(**{space.shift: thinned(shifts, 25), space.width: thinned(widths, 30)})
 
 
 @dataclass
@@ -78,17 +78,19 @@ class SplitSolver:
         return [np.unique(chosen[:, k], axis=0) for k in range(len(teeth))], reached
 
     def _pool(
-        self, k: int, teeth: Array, upstream: float, step: float, effort: Effort, like: Array | None
-    ) -> Pool:
+        self, k: int, teeth: Array, upstream: float, kept: float, step: float, effort: Effort,
+        like: Array | None,
+    ) -> Pool:  # fmt: skip
         """`like` is a box of this split, whose mounting and size stand in for the unknown ones.
 
-        If only mass counts, its materials are kept too: the survey has compared them.
+        If only mass counts, its materials are kept too: the survey has compared them. `kept` is
+        the share of the power that reaches the stage.
         """
         problem, stage = self.problem, self.problem.stages[k]
-        key = (k, teeth.tobytes(), round(upstream, 3), effort)
+        key = (k, teeth.tobytes(), round(upstream, 3), round(kept, 2), effort)
         if like is None and key in self._pools:
             return self._pools[key]
-        inputs = self._load(k, np.array(upstream))
+        inputs = self._load(kept, np.array(upstream))
         inputs["ratio"] = problem.drive.stage_ratio(np.median(tooth_ratios(teeth)))
         inputs["K_A"] = stage.fixed["K_A"] * effort.load
         aw, pairings, space = None, np.arange(stage.space.pairings), stage.space
@@ -108,7 +110,7 @@ class SplitSolver:
             """The best boxes have about the least ratio allowed; that sets the last load."""
             last = like is not None and 0 < k == len(problem.stages) - 1
             return (
-                self._load(k, max(problem.window[0], np.log(problem.total) - 0.1) - np.log(u))
+                self._load(kept, max(problem.window[0], np.log(problem.total) - 0.1) - np.log(u))
                 if last
                 else {}
             )
@@ -118,11 +120,23 @@ class SplitSolver:
         found.stages[:, PAIRING] = pairings[found.stages[:, PAIRING].astype(np.intp)]
         return found
 
-    def _load(self, k: int, upstream: Array) -> Rows:
+    def _load(self, kept: float, upstream: Array) -> Rows:
         drive = self.problem.drive
         ratio = drive.stage_ratio(np.exp(upstream))
-        torque = drive.torque_nm * ratio * NOMINAL_EFFICIENCY**k
+        torque = drive.torque_nm * ratio * kept
         return {"torque_nm": torque, "speed_rpm": drive.speed_rpm / ratio}
+
+    def _kept(self, pools: Sequence[Pool], like: Array | None) -> float:
+        """A worm's loss is too large and too varied to assume: take the lightest one's."""
+        kept = NOMINAL_EFFICIENCY ** len(pools)
+        if not pools or self.problem.drive.gear != "worm":
+            return kept
+        if like is not None:
+            worm = self.problem.build(like[None]).stages[0]["efficiency"][0]
+        else:
+            columns = pools[0].columns
+            worm = columns["efficiency"][np.argmin(columns["mass1"] + columns["mass2"])]
+        return kept * float(worm) / NOMINAL_EFFICIENCY
 
     def solve(
         self, split: Split, effort: Effort, count: int, like: Array | None = None
@@ -140,9 +154,10 @@ class SplitSolver:
             else min(problem.ratio_error_pct / 100, 0.015 if effort.shifts else 0.002)
         )
         middles = np.array(split).mean(axis=1)
-        pools = []
+        pools: list[Pool] = []
         for k in range(len(split)):
-            pools.append(self._pool(k, teeth[k], float(middles[:k].sum()), step, effort, like))
+            upstream, kept = float(middles[:k].sum()), self._kept(pools, like)
+            pools.append(self._pool(k, teeth[k], upstream, kept, step, effort, like))
             if not pools[-1]:
                 return nothing
         places = self._join(pools, step, reached)

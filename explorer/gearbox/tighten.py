@@ -19,23 +19,24 @@ def _fitted(
 ) -> Array:
     """Stage k with the lightest width, and shift, that passes while the rest stays as it is."""
     stage, count = problem.mounted[k], len(boxes)
-    axis = stage.space.axes["b"]
+    space = stage.space
+    axis = space.axes[space.width]
     rows = as_rows(stage, boxes[:, k])
     rows |= {
         name: np.broadcast_to(built.stages[k][name], count)
         for name in (*LOAD, *problem.from_layout[k])
     }
-    b = rows["b"]
+    b = rows[space.width]
     places = np.vstack(
         [
             nearest(axis, b * np.array(_FACTORS)[:, None]),
             nearest(axis, b) + np.array(_STEPS)[:, None],
         ]
     )
-    tried = {"b": axis[np.clip(places, 0, len(axis) - 1)]}
-    tried["x1"] = rows["x1"][None, None] if shifts is None else shifts[:, None, None]
-    sheet = stage.sheet(rows | tried)
-    shape = (len(tried["x1"]), len(places), count)
+    widths = axis[np.clip(places, 0, len(axis) - 1)]
+    shifts = rows[space.shift][None, None] if shifts is None else shifts[:, None, None]
+    sheet = stage.sheet(rows | {space.width: widths, space.shift: shifts})
+    shape = (len(shifts), len(places), count)
     met = passing(sheet, stage.limits, np.ones(shape, bool), int(np.prod(shape)), Tally())
     tally.rated += met.size
     # A stage that passes nowhere stays as it is, and the archive turns it down.
@@ -43,8 +44,8 @@ def _fitted(
         np.where(met, sheet["mass"], np.inf).reshape(-1, count).argmin(axis=0), len(places)
     )
     found, every, fitted = met.any(axis=(0, 1)), np.arange(count), boxes[:, k].copy()
-    fitted[found, B] = tried["b"][width, every][found]
-    fitted[found, X1] = np.broadcast_to(tried["x1"], shape)[shift, 0, every][found]
+    fitted[found, B] = widths[width, every][found]
+    fitted[found, X1] = np.broadcast_to(shifts, shape)[shift, 0, every][found]
     return fitted
 
 
@@ -61,7 +62,7 @@ def tighten(
         for _ in range(4):
             built, stages = problem.build(moving), []
             for k, stage in enumerate(problem.stages):
-                axis = stage.space.axes["x1"]
+                axis = stage.space.axes[stage.space.shift]
                 shifts = thinned(axis, _MOST_SHIFTS) if with_shifts else None
                 stages.append(_fitted(problem, built, moving, k, shifts, tallies[k]))
             fitted = np.stack(stages, axis=1)
