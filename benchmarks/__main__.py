@@ -11,6 +11,7 @@ SECTIONS = {
     "exact": pairs.exact,
     "memory": pairs.memory,
     "optuna": pairs.optuna,
+    "corners": pairs.corners,
     "gearbox": gearboxes.searches,
     "sobol": sensitivity.sobol,
     "robust": sensitivity.robust,

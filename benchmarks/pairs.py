@@ -101,3 +101,17 @@ def spectrum() -> Findings:
         lambda: seconds(lambda: gw.run(varying)), lambda: seconds(lambda: gw.run(steady)), rounds=3
     )
     yield f"conveyor, four bins: {took:.1f} s, {took / usual:.1f} times the steady search", True
+
+
+def corners() -> Findings:
+    def timed(name: str) -> Callable[[], float]:
+        return lambda: seconds(lambda: gw.run(example(name, search=EXACT)).designs)
+
+    for name in ("bevel-search", "worm-search"):
+        search = gw.run(example(name, search=EXACT)).search or {}
+        took, usual = in_turns(timed(name), timed("conveyor"), rounds=3)
+        text = (
+            f"{name}, {search['candidates']:.1e} candidates, {search['rated']:.1e} rated: "
+            f"{took:.2f} s, {took / usual:.2f} times the conveyor's search (target: 1)"
+        )
+        yield text, took <= usual

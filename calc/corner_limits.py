@@ -49,7 +49,7 @@ WORM_FAULTS = [
           text="the worm has no core: aw = {aw:g}, mx = {mx:g} and z2 = {z2:g} leave it a "
           "diameter of {d1:.2f} mm, which must exceed 2.4 modules"),
     Limit("wheel does not reach the worm", "wrap_angle", 1e-6, 90,
-          text="at x2 = {x2:g} the wheel's pitch circle misses the thread; x2 must be from -1 to 1"),
+          text="at x2 = {x2:g} the wheel's pitch circle misses the thread; keep x2 within ±1"),
     Limit("worm jams", "efficiency", 1e-6,
           text="the lead angle, {gamma:.1f}°, and the friction angle add up to 90° or more"),
 ]  # fmt: skip

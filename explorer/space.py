@@ -43,7 +43,9 @@ class Space:
     """Every combination of the axes, of each z2 within the ratio error, and of the pairings.
 
     `axes` holds z1, mn, beta, alpha_n, rack, x1, b, and aw or x_sum, each ascending; a bevel pair
-    has fewer, and a worm mx and x2. `materials` holds the kernel's inputs, each with one value per pairing.
+    has fewer, and a worm mx and x2.
+
+    `materials` holds the kernel's inputs, each with one value per pairing.
     """
 
     axes: Mapping[str, Array]

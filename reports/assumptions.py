@@ -64,8 +64,9 @@ _VARIED = [
 
 _CORNERS = {
     "bevel": [
-        "Bevel gears have straight teeth and shafts at 90°. They are rated as virtual spur gears at "
-        "mid-face, by the textbook's method, which is not ISO 10300:2023. 85 % of the face carries.",
+        "Bevel gears have straight teeth and shafts at 90°. They are rated as virtual spur gears "
+        "at mid-face, by the textbook's method, which is not ISO 10300:2023. Of the face, 85 % "
+        "carries.",
         "The bevel pinion is overhung unless a mounting is stated, and the wheel is between its "
         "bearings. Scuffing is the textbook's rough number.",
         "A bevel gear's mass is that of its pitch cone's frustum and a disc of three modules.",

@@ -127,7 +127,7 @@ def _bevel(
 def _worm(
     study: Study, axes: dict[str, Any], duties: Sequence[Inputs], limits: Sequence[Limit]
 ) -> dict[str, Any]:
-    """The textbook's worms have aw near 18·∛T2. The grid is small, so it can reach far from that."""
+    """The textbook's worms have aw near 18·∛T2. A small grid can reach far from that."""
     sheets = [Sheet(standards.model(study.method, duty), duty) for duty in duties]
     sizes = np.cbrt([sheet["torque_nm"] * sheet["ratio"] * sheet["K_A"] for sheet in sheets])
     safety = max(numeric_ends(limits, "S_H", 1, 0)[0], 1) ** (2 / 3)

@@ -33,7 +33,7 @@ def numbers(design):
     return {
         name: value
         for name, value in design.items()
-        if not name.startswith("material") and name != "rack"
+        if not name.startswith("material") and name not in ("rack", "gear")
     }
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from calc.glossary import columns, gearbox_glossary, glossary
-from calc.standards import STANDARDS
+from calc.standards import CORNERS, STANDARDS
 from studies import reading
 from studies.schema import TABLES
 
@@ -17,8 +17,9 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 INTRODUCTION = """# Columns
 
 Any column can be a limit or an objective. As an objective it is minimised, unless it is marked ↑.
-A design also has `materials`, as a study gives them, their names `material1` and `material2`, and
-the name of its `rack`. The groups for a ring, a peak and a spectrum come only with one.
+A design also has `materials`, as a study gives them, their names `material1` and `material2`, its
+kind of `gear` and, if cylindrical, the name of its `rack`.
+The groups for a ring, a peak and a spectrum come only with one.
 The last table is of a whole gearbox; its stages have all the others.
 """
 
@@ -37,9 +38,12 @@ def columns_page():
                 "| Column | Unit | Meaning | Only in |",
                 "|---" * 4 + "|",
             ]
-        names = f"`{name}`, `{name[:-1]}2`" if column.gear else f"`{name}`"
+        both = {name, f"{name[:-1]}2"} if column.gear else {name}
+        names = ", ".join(f"`{each}`" for each in sorted(both))
         users = [standard for standard in STANDARDS if name in columns(standard)]
-        only = ", ".join(users) if len(users) < len(STANDARDS) and group != "Gearbox" else ""
+        users = ["cylindrical"] if len(users) == len(STANDARDS) else users
+        users += [gear for gear in CORNERS if both & set(columns(gear))]
+        only = "" if users == ["cylindrical", *CORNERS] or group == "Gearbox" else ", ".join(users)
         lines.append(
             f"| {names}{' ↑' * column.maximise} | {column.unit} | {column.meaning} | {only} |"
         )

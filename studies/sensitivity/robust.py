@@ -29,7 +29,7 @@ def _margins(setup: Setup, inputs: Sequence[Varied], rows: Rows, points: Array) 
         own = rows["pairing"] == pairing
         pair = _held(setup, {name: values[own] for name, values in rows.items()}, pairing, names)
         sheet = pair.changed(varied.changes(inputs, columns, 0, pair))
-        limits = [*held.faults(sheet.model), *setup.stated, *setup.rules]
+        limits = [*held.faults(pair.standard, sheet.model), *setup.stated, *setup.rules]
         sheet.prepare(name for limit in limits for name in limit.columns)
         found = np.full((1, 1), np.inf)
         for limit in limits:
