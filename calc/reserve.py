@@ -21,8 +21,8 @@ _REACH = np.log(1000)
 def load_allowed(pairs: Pairs) -> Array:
     """The factor on the duty's torque: 0 below a thousandth, and infinite above a thousand."""
     # A peak that is stated as a torque does not rise with the duty's.
-    names = SAFETIES if "peak_factor" in pairs.model.inputs else SAFETIES[:3]
-    names = tuple(name for name in names if name in pairs.model)
+    rising = SAFETIES if "peak_factor" in pairs.model.inputs else SAFETIES[:3]
+    names = [name for name in rising if name in pairs.model]
 
     def overload(ln_factor: Array, index: Array) -> Array:
         some = pairs.take(index)

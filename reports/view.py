@@ -56,18 +56,20 @@ class View(ABC, Generic[Designs]):
     def pairs_of(self, designs: Designs) -> Iterable[Rated]:
         """The pairs themselves, or the stages of gearboxes."""
 
+    def _pairs(self) -> list[Rated]:
+        return [pair for designs in self.groups.values() for pair in self.pairs_of(designs)]
+
     @cached_property
     def pair_columns(self) -> dict[str, Column]:
         """Those that any pair on the page has."""
-        pairs = (pair for designs in self.groups.values() for pair in self.pairs_of(designs))
-        names = {name for pair in pairs for name in pair.columns}
+        names = {name for pair in self._pairs() for name in pair.columns}
         return {name: column for name, column in glossary().items() if name in names}
 
     @property
     def methods(self) -> list[str]:
         """Those that rate any pair on the page."""
-        pairs = (pair for designs in self.groups.values() for pair in self.pairs_of(designs))
-        return list(dict.fromkeys([self.outcome.study.method, *(pair.standard for pair in pairs)]))
+        used = [pair.standard for pair in self._pairs()]
+        return list(dict.fromkeys([self.outcome.study.method, *used]))
 
     @abstractmethod
     def describe(self, design: Design) -> str:

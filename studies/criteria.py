@@ -36,7 +36,7 @@ _DOUBLE_HELICAL: dict[str, Bounds] = {
 }
 # A ring's shift has the sign of its teeth, so a wider centre distance is a lower sum.
 _INTERNAL: dict[str, Bounds] = {"x_sum": {"min": -1.2, "max": 0.4}, "radial_assembly": {"min": 0}}
-_PROPORTIONS_OF = {
+_PROPORTIONS_OF: dict[str, dict[str, Bounds]] = {
     "cylindrical": PROPORTIONS,
     "bevel": {
         name: PROPORTIONS[name]
