@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from calc import build, layout, loads, shafts
+from calc.geometry import cosine
 from calc.graph import Array
 from calc.layout import Layout, greatest, least
 from calc.shaft_loads import SENSES, shaft_loads
@@ -24,14 +25,17 @@ def stage_columns(kind: str) -> tuple[str, ...]:
     return (*_COLUMNS, "b1", "b2", "de2") if kind == "worm" else _COLUMNS
 
 
+def _axial_face(bevel: Stage, gear: int) -> Array:
+    """A bevel gear's face along its shaft: b·cos δ."""
+    return bevel["b"] * cosine(bevel[f"dw{gear}"] / bevel[f"dw{3 - gear}"])
+
+
 def blank(kind: str, stage: Stage, gear: int) -> tuple[Array, Array]:
     """A gear's outside diameter, and its length along its shaft."""
     if kind == "worm":
         return stage["de2" if gear == 2 else "da1"], stage[f"b{gear}"]
     if kind == "bevel":
-        # The cosine of the cone angle is the mate's share of the two diameters.
-        cos_delta = stage[f"dw{3 - gear}"] / np.hypot(stage["dw1"], stage["dw2"])
-        return stage[f"da{gear}"], stage["b"] * cos_delta + stage["room"] - stage["da1"]
+        return stage[f"da{gear}"], _axial_face(stage, gear) + stage["room"] - stage["da1"]
     return stage[f"da{gear}"], stage["b"]
 
 
@@ -111,7 +115,8 @@ def _rooms(
     rooms = layout.inline_rooms(aw, driving, driven, sizes, drive.corner)
     if drive.gear == "bevel":
         # The toe of the overhung gear points at its mate's shaft.
-        rooms.append((stages[0][f"dw{drive.order[1]}"] - stages[0]["b"] - sizes[1]) / 2)
+        overhung, mate = drive.order
+        rooms.append((stages[0][f"dw{mate}"] - _axial_face(stages[0], overhung) - sizes[1]) / 2)
     return rooms
 
 

@@ -51,7 +51,7 @@ def gear_load(
 
 
 def _moment_about(place: Any, load: Load) -> Any:
-    return ((load.place - place) * load.across - load.arm * load.thrust) / 1000
+    return ((load.place - place) * load.across - load.arm * load.thrust) * 1e-3
 
 
 def reactions(loads: Sequence[Load], span: Any) -> tuple[Load, Load]:
@@ -60,15 +60,19 @@ def reactions(loads: Sequence[Load], span: Any) -> tuple[Load, Load]:
     return Load(0.0, -at_b - sum(load.across for load in loads)), Load(span, at_b)
 
 
-def moments(loads: Sequence[Load], span: Any, place: Any) -> tuple[Array, Array]:
-    """The bending moment just before `place` and just after it: a thrust makes a step."""
+def _cut(balanced: Sequence[Load], place: Any) -> tuple[Array, Array]:
     before: Any = 0
     step: Any = 0
-    for load in (*loads, *reactions(loads, span)):
+    for load in balanced:
         moment = _moment_about(place, load)
         before = before + moment * (load.place < place)
         step = step + moment * (load.place == place)
     return before, before + step
+
+
+def moments(loads: Sequence[Load], span: Any, place: Any) -> tuple[Array, Array]:
+    """The bending moment just before `place` and just after it: a thrust makes a step."""
+    return _cut((*loads, *reactions(loads, span)), place)
 
 
 def greatest_moment(loads: Sequence[Load], span: Any) -> Array:
@@ -76,7 +80,8 @@ def greatest_moment(loads: Sequence[Load], span: Any) -> Array:
     places = [load.place for load in loads]
     if any(np.any((place < 0) | (place > span)) for place in places):
         places += [0.0, span]
-    return reduce(np.maximum, (np.abs(m) for at in places for m in moments(loads, span, at)))
+    balanced = (*loads, *reactions(loads, span))
+    return reduce(np.maximum, (np.abs(m) for at in places for m in _cut(balanced, at)))
 
 
 def diameter_for_torque(torque: Array, stress: float = SHEAR_STRESS) -> Array:

@@ -41,7 +41,7 @@ class BoxView(View[Boxes]):
         return (stage for group, _ in designs.members for stage in group.stages)
 
     def describe(self, design: Design) -> str:
-        study, count = self.outcome.study, design["stage_count"]
+        study, count = self.outcome.study, int(design["stage_count"])
         kind = (
             study.gear + "-helical" * (count > 1) if study.gear in CORNERS else study.gearbox.layout
         )

@@ -95,16 +95,20 @@ def _chosen(
 def _corner_meshes(
     problem: Problem, teeth: Array, effort: Effort, aw: float | None, rng: np.random.Generator
 ) -> Rows:
-    """These have few axes: all worm meshes are tried, and bevel ones need no likely size."""
+    """These have so few axes that a sample needs no likely size to start from."""
     space = problem.space
     names = [name for name in ("alpha_n", "aw", space.module) if name in space.axes]
     rows = _drawn(space, names, teeth, effort, rng)
     if problem.standard == "worm":
-        return rows
+        # Few modules leave a worm of any sensible thickness; each module of shift takes 2 from q.
+        q = problem.grid_sheet(rows | {"x2": np.zeros(())})["q"]
+        least, most = numeric_ends(problem.limits, "q", 0, np.inf) + 2 * space.axes["x2"][[0, -1]]
+        rows = {name: values[(q > least - 0.1) & (q < most + 0.1)] for name, values in rows.items()}
     size = problem.grid_sheet(rows)["aw"]
     off = np.log(size / aw) if aw else np.zeros(len(size))
-    wider = effort if aw else replace(effort, meshes=2 * effort.meshes)
-    return _chosen(problem, rows, np.arange(len(size)), off, wider, rng)
+    # Unlike cylindrical meshes, nearly all of these go on to be rated.
+    fewer = replace(effort, meshes=min(effort.meshes, QUICK.meshes) // (1 if effort.shifts else 4))
+    return _chosen(problem, rows, np.arange(len(size)), off, fewer, rng)
 
 
 def _meshes(

@@ -113,8 +113,8 @@ def test_a_bevel_input_by_hand():
     # From the outer bearing's face by the wheel's axis to the far wall.
     length = 12.41 + 3.5 * overhang + 70 + 160 + 124 + 8 + 7
     assert built.columns["envelope_length"] == pytest.approx(length, rel=1e-3)
-    # The toe is (140 - 20)/2 from the axis of a 60 mm shaft.
-    assert built.columns["clearance"] == pytest.approx(60 - 30 - 8)
+    # The toe is 70 - 10·cos 14.04° from the axis of a 60 mm shaft.
+    assert built.columns["clearance"] == pytest.approx(60.3 - 30 - 8, abs=0.01)
 
 
 def test_a_worm_input_by_hand():

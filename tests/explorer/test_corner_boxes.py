@@ -17,9 +17,21 @@ __all__ = ["no_head_start"]
 BRONZE = [CARBURISED[0], "CuSn10 centrifugal"]
 OBJECTIVES = ["gear_mass", "aw_sum", "efficiency"]
 FIRST = {
-    "bevel": {"z1": [17, 20], "mn": [2.5, 3], "x1": [0.2, 0.4], "b": [18, 24], "materials": [CARBURISED]},
-    "worm": {"z1": [2, 3], "mx": [3.15, 4, 5], "aw": [80, 100], "x2": [-0.3, 0, 0.3], "materials": [BRONZE]},
-}  # fmt: skip
+    "bevel": {
+        "z1": [17, 20],
+        "mn": [2.5, 3],
+        "x1": [0.2, 0.4],
+        "b": [18, 24],
+        "materials": [CARBURISED],
+    },
+    "worm": {
+        "z1": [2, 3],
+        "mx": [3.15, 4, 5],
+        "aw": [80, 100],
+        "x2": [-0.3, 0, 0.3],
+        "materials": [BRONZE],
+    },
+}
 RATIOS = {"bevel": {"min": 2, "max": 3}, "worm": {"min": 10, "max": 20}}
 DUTIES = {"bevel": {"ratio": 7}, "worm": {"ratio": 45, "power_kw": 1.1}}
 
