@@ -64,6 +64,11 @@ WORM_RULES = [
     Limit("range of mu", "v_s", 0.5, 20, guards=("mu",),
           text="The friction is tabled for sliding speeds from 0.5 to 20 m/s; v_s is {v_s:.2f}. "
           "Pin mu in [factors]."),
+    Limit("range of the worm's material", "worm_hardened", 1, guards=("mu",),
+          text="The friction is tabled for a surface hardened worm. Pin mu in [factors]."),
+    Limit("range of the heat balance", "oil_over_air", 1,
+          text="No housing sheds heat unless the oil, at oil_temperature_c = "
+          "{oil_temperature_c:g}, is warmer than the air, at ambient_c = {ambient_c:g}."),
     Limit("range of the wheel's material", "v_s", max="v_s_max", guards=("sigma_HG2",),
           text="The wheel's material is tabled up to {v_s_max:g} m/s; v_s is {v_s:.2f}."),
     Limit("range of Y_F2", "zn2", 20, guards=("Y_F2",),

@@ -5,7 +5,7 @@ import numpy as np
 from calc import loads
 from calc.geometry import cosine
 from calc.graph import Array, Formulas
-from calc.materials import class_index
+from calc.materials import by_class, class_index
 from calc.merit import blank_mass_per_width
 from calc.tables import table
 
@@ -168,6 +168,11 @@ def mu(v_s: Array, material_class2: Array) -> Array:
     data = table("worm")["friction"]
     rows = (np.interp(np.log(v_s), np.log(data["v_s"]), data[row]) for row in ("bronze", "iron"))
     return np.where(material_class2 == class_index("bronze"), *rows)
+
+
+@formulas.pair
+def worm_hardened(material_class1: Array) -> Array:
+    return by_class("surface_hardened")[material_class1] * 1.0
 
 
 @formulas.pair
@@ -340,6 +345,11 @@ def ambient_c() -> float:
 
 
 @formulas.pair
-def housing_area_m2(heat_kw: Array, oil_temperature_c: Array, ambient_c: Array) -> Array:
+def oil_over_air(oil_temperature_c: Array, ambient_c: Array) -> Array:
+    return oil_temperature_c - ambient_c
+
+
+@formulas.pair
+def housing_area_m2(heat_kw: Array, oil_over_air: Array) -> Array:
     """In still air, with the walls as warm as the oil."""
-    return 3600 * heat_kw / (15 * np.maximum(oil_temperature_c - ambient_c, 0) ** 1.3)
+    return 3600 * heat_kw / (15 * np.maximum(oil_over_air, 0) ** 1.3)

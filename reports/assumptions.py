@@ -78,7 +78,7 @@ _CORNERS = {
         "Running friction is from Carvill's Mechanical Engineer's Data Handbook, by sliding speed; "
         "at rest it is 0.06. Vibration can undo self-locking, so it is no substitute for a brake.",
         "A worm pair's mass counts the worm's threaded length and a solid wheel of its material. "
-        "The housing area is for still air at 20 °C, and the oil's temperature.",
+        "The housing area is for still air, with walls as warm as the oil.",
     ],
 }
 

@@ -65,8 +65,12 @@ def study_warnings(study: Study, pairs: Iterable[Sequence[Any]]) -> list[str]:
             "assumed: an electric motor and light shocks."
         )
     found += _likely_slips(study)
-    for material in (material for pair in pairs for material in pair):
-        found += _material_warnings(material)
+    alone = study.gear != "cylindrical" and study.kind in ("pair", "rate")
+    if alone and study.standard != Study.model_fields["standard"].default:
+        found.append(f'standard = "{study.standard}" is not used: it is for cylindrical gears.')
+    # A worm's method reads neither gear's endurance limits.
+    for pair in () if alone and study.gear == "worm" else pairs:
+        found += [text for material in pair for text in _material_warnings(material)]
     return list(dict.fromkeys(found))
 
 

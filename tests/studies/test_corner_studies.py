@@ -95,3 +95,19 @@ def test_a_robust_search_and_the_cost_of_a_requirement(study, tmp_path):
     found = json.loads((tmp_path / "result.json").read_text(encoding="utf-8"))["sensitivity"]
     light, heavy = (row["design"]["mass"] for row in found["requirement"]["K_A"])
     assert light < heavy
+
+
+@pytest.mark.parametrize(
+    ("study", "warning"),
+    [
+        (example("bevel", standard="din3990"), 'standard = "din3990" is not used'),
+        (example("worm-efficient", factors={"ambient_c": 80}), "No housing sheds heat"),
+        (
+            example("worm-efficient", factors=None, design={"materials": ["E295", "CuAl9Fe3"]}),
+            "tabled for a surface hardened worm",
+        ),
+        (changed(BEVEL, duty={"power_kw": 200, "speed_rpm": 9000}), "too fast for their grade"),
+    ],
+)
+def test_what_is_outside_the_method_is_said(study, warning):
+    assert any(warning in text for text in gw.run(study).warnings)
