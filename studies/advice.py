@@ -72,7 +72,7 @@ def ways_out(
             f"In [limits], relax {' and '.join(map(relaxed, checks))} to get a design"
             + (", but with a safety below 1 it would not last." if unsafe else ".")
         )
-    if misses.gear == "bevel" and "range of K_v" in search["rejected"]:
+    if misses.gear == "bevel" and misses.sheet["K_v_margin"].min() < 0.2:
         lines.append("Larger pairs are too fast for their grade: try a finer build.accuracy_grade.")
     return list(dict.fromkeys(lines))
 
