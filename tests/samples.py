@@ -1,6 +1,8 @@
 """Studies that several tests start from."""
 
+import tomllib
 from copy import deepcopy
+from importlib.resources import files
 
 DUTY = {"power_kw": 15, "speed_rpm": 1460, "ratio": 4, "life_h": 20000, "K_A": 1.25}
 CARBURISED = ["16MnCr5 carburised MQ", "16MnCr5 carburised MQ"]
@@ -26,6 +28,11 @@ def changed(study, **tables):
     for name, value in tables.items():
         study[name] = study.get(name, {}) | value if isinstance(value, dict) else value
     return study
+
+
+def example(name, **tables):
+    text = (files("studies") / "examples" / f"{name}.toml").read_text(encoding="utf-8")
+    return changed(tomllib.loads(text), **tables)
 
 
 def numbers(design):

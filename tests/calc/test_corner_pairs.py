@@ -1,20 +1,12 @@
 """Bevel and worm pairs against the textbooks' printed figures, and against hand calculations."""
 
-import tomllib
-from importlib.resources import files
-
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import gearwright as gw
-from tests.samples import changed
-
-
-def example(name, **tables):
-    text = (files("studies") / "examples" / f"{name}.toml").read_text(encoding="utf-8")
-    return changed(tomllib.loads(text), **tables)
+from tests.samples import example
 
 
 def agrees(rated, rel=0.01, **figures):

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import gearwright as gw
-from tests.samples import DESIGN, box_study, changed, pair_study, rate_study
+from tests.samples import DESIGN, box_study, changed, example, pair_study, rate_study
 
 # A busy machine draws WebGL slowly.
 expect.set_options(timeout=30_000)
@@ -116,15 +116,18 @@ def test_a_rating_draws_teeth_that_touch_but_do_not_overlap(show):
         assert page.evaluate(inside_both, 0.06) > 0
 
 
-def test_a_rating_prints_every_column(show):
-    result = gw.run(rate_study(factors={"K_v": 1.3}))
+@pytest.mark.parametrize("study", [rate_study(), example("bevel"), example("worm-efficient")])
+def test_a_rating_prints_every_column(show, study):
+    result = gw.run(changed(study, factors={"K_v": 1.3}))
     page = show(result)
     page.emulate_media(media="print")
     expect(page.locator("#print")).to_be_hidden()
     expect(page.locator('#sheet td[title="K_v"]')).to_have_text("1.3 pinned")
-    expect(page.locator("#sheet tr", has_text="nominal contact stress")).to_contain_text("σH0")
-    names = page.locator("#sheet td[title]:visible").evaluate_all("all => all.map(td => td.title)")
-    assert set(names) == set(result.designs) - {"materials", "material1", "material2", "rack"}
+    expect(page.locator("#sheet tr", has_text="pitting stress limit")).to_contain_text("σHG")
+    assert page.locator("#pair .gear1").count() >= 1
+    cells = page.locator("#sheet td[title]:visible").filter(has_not_text="–")
+    texts = {"materials", "material1", "material2", "rack", "gear"}
+    assert set(cells.evaluate_all("all => all.map(td => td.title)")) == set(result.designs) - texts
 
 
 def test_with_nothing_feasible_the_nearest_miss_is_shown(show):

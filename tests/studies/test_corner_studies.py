@@ -5,9 +5,8 @@ import json
 import pytest
 
 import gearwright as gw
-from tests.calc.test_corner_pairs import example
 from tests.explorer.test_corner_search import BEVEL, WORM
-from tests.samples import changed, pair_study, rate_study
+from tests.samples import changed, example, pair_study, rate_study
 
 BRONZE = ["C45 induction", "CuAl9Fe3"]
 
