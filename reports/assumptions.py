@@ -47,8 +47,8 @@ _GEARBOX = [
     "Bearings, seals and churning lose nothing.",
     "Unless the study states a mounting, each pinion's span, offset and shaft come from the layout "
     "drawn, with bending and twist adding up (shaft layout a).",
-    "Shafts are of one diameter, sized for K_A times their torque and their gears' forces acting "
-    "together, at 100 MPa. Overhung loads, keys and bearing life are not checked.",
+    "Shafts are of one diameter, sized for K_A times their torque and their gears' forces in "
+    "either direction, at 100 MPa. Loads on their ends, keys and bearing life are not checked.",
     "The housing is an estimate: a cast iron box with walls of 0.025·aw + 3 mm, and half as much "
     "again for flanges and feet. Gears keep a gap of two modules from all else.",
 ]

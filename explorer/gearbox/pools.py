@@ -160,13 +160,17 @@ def _least_widths(problem: Problem, forms: Rows, tally: Tally) -> Array:
     axis, pairings, count = problem.space.axes["b"], problem.space.pairings, len(forms["z1"])
     axis = thinned(axis, 400)
     sheet, size = problem.grid_sheet(forms), pairings * len(axis) * count
+    unfit = Tally()
     fits = passing(
         sheet.rows(slice(None), b=axis[:, None]),
         problem.limits_at[BLANK],
         np.ones((1, 1, 1), bool),
         size,
-        Tally(),
+        unfit,
     )
+    # Most widths never suit a form; that is a cause to name only if none does.
+    if not fits.any():
+        tally.add(unfit)
     fits = np.broadcast_to(fits, (pairings, len(axis), count))
     somewhere: Array = np.logical_or.reduce(fits)
     low, high = somewhere.argmax(axis=0), len(axis) - 1 - somewhere[::-1].argmax(axis=0)
