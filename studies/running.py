@@ -6,6 +6,7 @@ from joblib import cpu_count
 
 from explorer.exact import Progress, silent
 from studies import gearbox, pair, rate, reading
+from studies.drive import run as drive
 from studies.errors import StudyError, shown
 from studies.outcome import Outcome
 from studies.schema import Study
@@ -15,11 +16,14 @@ def _check_tables(study: Study) -> None:
     """Refuse what this kind of study would ignore."""
     kind, given, robust = study.kind, study.model_fields_set, study.search.reliability is not None
     boxed = {"gearbox", "stage"} & given
-    for table in boxed if kind not in ("gearbox", "sensitivity") else ():
+    for table in boxed if kind not in ("gearbox", "sensitivity", "drive") else ():
         raise StudyError(f'[{table}] is for kind = "gearbox", but kind = "{kind}".')
+    designs = [f"stage.{number}.design" for number, own in study.stage.items() if own.design]
+    for table in [*sorted({"drive", "shaft"} & given), *designs] if kind != "drive" else ():
+        raise StudyError(f'[{table}] is for kind = "drive", but kind = "{kind}".')
     if "face_load" in given and kind != "face-load":
         raise StudyError(f'[face_load] is for kind = "face-load", but kind = "{kind}".')
-    if robust and (boxed or study.design or kind in ("rate", "gearbox")):
+    if robust and (boxed or study.design or kind in ("rate", "gearbox", "drive")):
         raise StudyError("search.reliability is for the search of a single pair.")
     if robust and not study.sensitivity.inputs:
         raise StudyError("search.reliability needs the distributions of [sensitivity.inputs].")
@@ -40,6 +44,8 @@ def _run(study: Study, jobs: int, progress: Progress) -> Outcome[Any]:
         from studies.face_load import run as face_load
 
         return face_load.run(study)
+    if study.kind == "drive":
+        return drive.run(study, progress)
     if study.kind == "gearbox":
         return gearbox.run(study, progress)
     return rate.run(study) if study.kind == "rate" else pair.run(study, jobs, progress)

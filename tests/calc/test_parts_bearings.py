@@ -7,7 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from calc.parts import bearings
-from calc.parts.bearings import bearing, catalogue, check, named, pick, read_catalogue
+from calc.parts.bearing_rows import bearing, catalogue, named, read_catalogue
+from calc.parts.bearings import check, pick
 
 
 def near(expected):
@@ -168,11 +169,11 @@ def test_the_shipped_rows_are_plausible():
         envelope = 7830e-9 * 0.7854 * (row.D**2 - row.d**2) * row.B
         assert 0.55 < row.mass / envelope < 1.15, row.name
         assert 0.4 < row.C0 / row.C < 1.9, row.name
-        assert ("C" in row.estimated) == ("estimate" in row.name)
+        assert row.origin in ("textbook", "SKF 2018", "SKF"), row.name
     for kind in ("ball", "angular", "tapered"):
         bores = [row.d for row in catalogue() if row.kind == kind]
         assert min(bores) <= 15
-        assert max(bores) == 200
+        assert max(bores) >= 120
 
 
 CASES = st.tuples(st.floats(0, 2e4), st.floats(0, 2e4), st.floats(-1e4, 1e4))

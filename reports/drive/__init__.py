@@ -1,0 +1,1 @@
+"""The view, tables and sections of a drive."""
