@@ -115,9 +115,13 @@ def test_sampling_comes_near_the_proof_and_the_stored_study_runs_again(gear, tmp
 
 
 def test_a_bevel_increaser_has_its_wheel_on_the_input():
-    box = gw.run(
-        corner_study("bevel", duty={"ratio": 1 / 7, "speed_rpm": 150, "power_kw": 2.5})
-    ).designs.iloc[0]
+    """The wheel's room pushes the second pinion too far from mid-span for the standard's f_sh."""
+    own = {
+        "1": {"space": FIRST["bevel"] | {"z1": [24, 27], "mn": [3], "b": [24, 30]}},
+        "2": {"build": {"mounting": "asymmetric"}},
+    }
+    duty = {"ratio": 1 / 7, "speed_rpm": 150, "power_kw": 2.5}
+    box = gw.run(corner_study("bevel", duty=duty, stage=own)).designs.iloc[0]
     bevel = box.stages[0]
     assert box.shafts[1]["speed_rpm"] == pytest.approx(150 * bevel["z2"] / bevel["z1"])
     assert box.ratio == pytest.approx(1 / 7, rel=0.025)
