@@ -13,7 +13,7 @@ from calc.graph import Array, Formulas
 from calc.materials import by_class
 from calc.simplified import by_grade
 
-formulas = Formulas()
+formulas, from_x2 = Formulas(), Formulas()
 
 # Formulas of the simplified method that hold as they are, and those that hold for the virtual
 # pair. A # stands for the gear's number.
@@ -84,6 +84,12 @@ def x1(u: Array) -> Array:
 @formulas.pair
 def x2(x1: Array) -> Array:
     return 0.0 - x1
+
+
+@from_x2.pair
+def x1__from_x2(x2: Array) -> Array:
+    """If the larger gear drives, the shift that a study gives is the wheel's."""
+    return 0.0 - x2
 
 
 @formulas.gear

@@ -13,11 +13,10 @@ _SHARED_RULES = (
 
 PINION_FIRST = Limit(
     "z1 above z2", "z1", max="z2",
-    text="z1 = {z1:g} must be at most z2 = {z2:g}. If a bevel wheel drives, give a ratio below 1",
+    text="z1 = {z1:g} must be at most z2 = {z2:g}",
 )  # fmt: skip
 
 BEVEL_FAULTS = [
-    PINION_FIRST,
     Limit("face beyond the apex", "b_over_Re", max=0.99,
           text="b = {b:g} mm must be less than the cone distance, R_e = {R_e:.2f} mm"),
     *each_gear(Limit("pointed @ teeth", "s_an#", 1e-6,

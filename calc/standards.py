@@ -134,8 +134,10 @@ def faults(method: str, model: Model) -> list[Limit]:
 
 
 def _shift_formulas(method: str, given: frozenset[str]) -> list[Formulas]:
-    if method in CORNERS:
-        return [worm.from_aw if "aw" in given else worm.from_gamma] * (method == "worm")
+    if method == "bevel":
+        return [bevel.from_x2] * ("x2" in given)
+    if method == "worm":
+        return [worm.from_aw if "aw" in given else worm.from_gamma]
     if "aw" in given:
         split = geometry.x1_as_rest if "x2" in given else geometry.x1_for_equal_sliding
         return [geometry.from_aw, split]

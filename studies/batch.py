@@ -19,6 +19,12 @@ from studies.schema import Build, Design, Duty, Study
 CHUNK = 24576
 # The kinds of pair, which each have their own model.
 PLAIN, TURNED, INTERNAL = range(3)
+# What each of them is rated as. A kind that a gear lacks is flagged by its faults.
+_KINDS = {
+    "cylindrical": (PLAIN, TURNED, INTERNAL),
+    "bevel": (PLAIN, TURNED, PLAIN),
+    "worm": (PLAIN, PLAIN, PLAIN),
+}
 # An impossible pair keeps these, which show why it is impossible. All else is NaN.
 _KEPT_GROUPS = ("Design", "Duty", "Geometry", "Materials", "Manufacture and mounting")
 
@@ -71,7 +77,7 @@ class Batch:
         spectrum = inputs.spectrum_input(_without_design(stated)) if stated.get("spectrum") else {}
         study = reading.check(_stand_ins(dict(stated), changes))
         assert study.design is not None
-        self.standard, self._cylindrical = study.method, study.gear == "cylindrical"
+        self.standard, self._kinds = study.method, _KINDS[study.gear]
         gears.check_design(study, "design")
         others = {
             k for t in (Duty, Design, Build) for k in t.model_fields if k not in numeric_keys(t)
@@ -115,7 +121,7 @@ class Batch:
         self._shared: dict[int, Sheet] = {}
         signs = [
             *[PLAIN] * bool(np.any(values["z2"] > 0)),
-            *[INTERNAL] * bool(self._cylindrical and np.any(values["z2"] < 0)),
+            *[self._kinds[INTERNAL]] * bool(np.any(values["z2"] < 0)),
         ]
         found = {
             name
@@ -138,7 +144,7 @@ class Batch:
         for start in range(0, size, CHUNK):
             piece = slice(start, min(start + CHUNK, size))
             z1, z2 = (self._at(z, piece) for z in ("z1", "z2"))
-            kinds = np.where(z2 < 0, INTERNAL, z1 > z2) * self._cylindrical
+            kinds = np.take(self._kinds, np.where(z2 < 0, INTERNAL, z1 > z2))
             if kinds.min() == kinds.max():
                 yield piece, self._sheet(piece, int(kinds.min()))
             else:

@@ -17,7 +17,7 @@ def rate_table(study: Study, table: str, judged: list[limits.Limit]) -> tuple[Ra
     pair, pinned, warnings = design.materials, inputs.pins(study), []
     if cylindrical and design.aw is None and (design.x1 is None) != (design.x2 is None):
         warnings.append("Only one shift is given, and no aw, so the other shift is taken as 0.")
-    if cylindrical and design.turned:
+    if design.turned and study.gear != "worm":
         # In a search, [build] speaks of the pinion and wheel that are sought.
         if study.kind == "rate":
             shared, pinned = inputs.exchanged(shared), inputs.renumbered(pinned)

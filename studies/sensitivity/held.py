@@ -85,6 +85,7 @@ class Held:
         names = stated - {*_SHIFTS, "x_sum"} | {*held, *FROM_DUTY, "b"}
         if self.standard in standards.CORNERS:
             names = stated | {name for name in (*FROM_DUTY, "x1") if name in self.sheet.model}
+            names -= {"x2"} if self.standard == "bevel" else set()
         elif self.varied & {"b1", "b2"} and "b" not in self.varied:
             names = names - {"b"} | {"b1", "b2"}
         for both in ALTERNATIVES:

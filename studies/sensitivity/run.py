@@ -70,6 +70,8 @@ def _renumbered(study: Study) -> tuple[Study, list[str]]:
     if not study.design or not study.design.turned or stated == asked.inputs:
         return study, []
     maps = asked.maps and [list(inputs.renumbered(dict.fromkeys(pair))) for pair in asked.maps]
+    if study.gear == "bevel" and "x2" in stated:
+        raise StudyError("To vary a bevel pair's x1, make gear 1 its pinion, with a ratio below 1.")
     asked = asked.model_copy(update={"inputs": stated, "maps": maps})
     return study.model_copy(update={"sensitivity": asked}), [
         "The inputs are renumbered with their gears. In the outputs too, gear 1 is the pinion."

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gearwright as gw
-from tests.samples import example
+from tests.samples import changed, example
 
 
 def agrees(rated, rel=0.01, **figures):
@@ -57,6 +57,15 @@ def test_the_bevel_stage_of_the_bevel_helical_drive():
     agrees(rated, F_t=7681, F_r=2631.7, F_a=943.3, R_e=84.46, delta1=19.72, x1=0.40)
     # 57 + 2·3·1.40·cos 19.72°, and 159 + 2·3·0.60·sin 19.72°.
     agrees(rated, rel=0.001, da1=64.91, da2=160.21)
+
+
+def test_a_larger_bevel_gear_that_drives_is_the_wheel_of_an_increaser():
+    study = example("bevel", duty={"speed_rpm": 500})
+    exchanged = {"z1": 68, "z2": 27, "x1": -0.31, "materials": study["design"]["materials"][::-1]}
+    expected = gw.rate(study, ratio=27 / 68)
+    figures = {name: float(getattr(expected, name)) for name in ("x1", "n1", "S_H1", "S_F2")}
+    agrees(gw.rate(changed(study, design=exchanged)), rel=1e-9, **figures)
+    agrees(gw.run(changed(study, design=exchanged)).designs.iloc[0], rel=1e-9, **figures)
 
 
 def test_the_mass_of_a_bevel_gear_by_hand():
@@ -135,8 +144,8 @@ def test_the_allowed_torque_gives_the_limit(name, least):
 
 
 def test_impossible_pairs_of_a_batch_are_named():
-    bevel = gw.rate(example("bevel"), z1=[27, 70, 27, 27], b=[30, 30, 120, 30], x1=[0.3, 0, 0, 2])
-    assert list(bevel.reason) == ["", "z1 above z2", "face beyond the apex", "pointed pinion teeth"]
+    bevel = gw.rate(example("bevel"), b=[30, 120, 30], x1=[0.3, 0, 2])
+    assert list(bevel.reason) == ["", "face beyond the apex", "pointed pinion teeth"]
     worm = gw.rate(
         example("worm-efficient"), z1=[1, 0, 2, 2], aw=[280, 280, 240, 280], z2=[45] * 3 + [-45]
     )

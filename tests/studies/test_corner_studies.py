@@ -19,7 +19,7 @@ BRONZE = ["C45 induction", "CuAl9Fe3"]
         (example("bevel", design={"aw": 100}), r'design.aw = 100.* not for gear = "bevel"'),
         (example("bevel", design={"x2": 0.1}), r"design.x2 = 0.1 must be -x1"),
         (example("bevel", design={"z2": -68}), r"design.z2 = -68 must be a whole number from 5"),
-        (example("bevel", design={"z1": 70}), r"z1 = 70 must be at most z2 = 68"),
+        (example("worm-efficient", design={"z1": 50}), r"z1 = 50 must be at most z2 = 45"),
         (example("bevel", design={"b": 120}), r"b = 120 mm must be less than the cone distance"),
         (example("bevel", design={"materials": BRONZE}), r"bronze is rated only as the wheel"),
         (example("bevel", compare_standards=True), r"compare_standards is for cylindrical"),
