@@ -252,6 +252,7 @@ def pick(
         failed.append(pair)
 
     bore = f"at least {least_bore:g}" if most_bore is None else f"{least_bore:g} to {most_bore:g}"
+    bore = f"{least_bore:g}" if most_bore == least_bore else bore
     none = f"The catalogue has no pair of {kind + ' ' if kind else ''}bearings of {bore} mm bore"
     if failed:
         nearest = max(failed, key=lambda pair: pair.worst.life)

@@ -57,6 +57,11 @@ def key_length(
     return flank_length(diameter, height / 2, torque, pressure, keys)
 
 
+def thinnest_shaft() -> float:
+    """That has a standard key."""
+    return float(table("keys")["parallel"]["thinnest_shaft"])
+
+
 def parallel_key(
     diameter: float,
     torque: float,
@@ -73,11 +78,11 @@ def parallel_key(
     'A8×7×50'
     """
     data = table("keys")["parallel"]
-    thinnest, thickest = data["thinnest_shaft"], data["sections"][-1][0]
+    thinnest, thickest = thinnest_shaft(), data["sections"][-1][0]
     if not thinnest <= diameter <= thickest:
         return Key(
             shortfall=f"No standard key fits a shaft of {diameter:g} mm: "
-            f"the table covers {thinnest} to {thickest} mm."
+            f"the table covers {thinnest:g} to {thickest} mm."
         )
     _, b, h, depth, shortest, limit = next(row for row in data["sections"] if diameter <= row[0])
     if longest is not None:

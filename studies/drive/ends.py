@@ -1,11 +1,11 @@
 """The two ends of a drive: their couplings, and the start that overloads them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from calc import shafts
-from calc.parts import couplings, start_up
+from calc.parts import couplings, keys, start_up
 from calc.parts.couplings import CouplingPick
 from studies.drive import joints, table
 from studies.drive.shaft import Loaded, one
@@ -36,9 +36,9 @@ class End:
 
 def _end(shaft: Loaded, hours: float, factor: float, overload: float | None) -> End:
     stated, kind = shaft.stated, shaft.asked("coupling")
-    diameter = stated.end_diameter or one(shafts.standard_size(shaft.journal))
-    if stated.end_joint == "spline" and not stated.end_diameter:
-        diameter = shaft.journal
+    splined = stated.end_joint == "spline"
+    keyed = one(shafts.standard_size(max(shaft.journal, keys.thinnest_shaft())))
+    diameter = stated.end_diameter or (shaft.journal if splined else keyed)
     joint = joints.at_end(shaft, diameter)
     torque = max(shaft.design_torque, shaft.torque * max(factor, overload or 0))
     if kind == "none":
@@ -51,9 +51,12 @@ def _end(shaft: Loaded, hours: float, factor: float, overload: float | None) -> 
     found = couplings.pick(
         kind, torque, joint.diameter, shaft.speed, nominal=shaft.torque, hours=hours,
         reversing=shaft.shared.reversing, angle=stated.coupling_angle or 0,
-        most_bore=joint.diameter if stated.end_diameter else None,
+        most_bore=joint.diameter if stated.end_diameter and not splined else None,
     )  # fmt: skip
-    if found.bore > joint.diameter:
+    if splined:
+        # A splined hub is made to order, so the table's plain bores do not bind it.
+        found = replace(found, bore=joint.diameter)
+    elif found.bore > joint.diameter:
         diameter = found.bore
         joint = joints.at_end(shaft, diameter)
     return End(shaft, joint, diameter, found, overload, torque)

@@ -92,4 +92,5 @@ def at_gear(shaft: Loaded, gear: Gear, diameter: float) -> Joint:
         for kind in kinds
         for longest in lengths
     ]
-    return next((joint for joint in tried if not joint.shortfall), tried[-1])
+    found = next((joint for joint in tried if not joint.shortfall), None)
+    return found or _in_hub(shaft, gear, kinds[0], diameter, usual[-1])

@@ -189,6 +189,18 @@ def test_the_output_coupling_feels_only_the_loads_inertia():
     assert record["start"]["loaded_s"] == pytest.approx(seconds)
 
 
+def test_a_slight_load_gets_an_end_that_takes_a_key():
+    record = drive({"duty.torque_nm": 0.01})
+    assert [of(record["shafts"], j)[0]["end_diameter"] for j in (1, 3)] == [6, 6]
+
+
+def test_a_splined_end_keeps_its_size_in_a_rigid_coupling():
+    record = drive({"shaft.1": {"end_joint": "spline", "coupling": "rigid"}})
+    # 23.4 mm for torsion, so the ISO 14 size above 6×23×26.
+    assert of(record["joints"], 1, holds="shaft end")[0]["designation"] == "6×26×30"
+    assert record["couplings"][0]["bore"] == 30
+
+
 def test_a_shaft_grows_for_its_bearings():
     usual = drive()["shafts"][1]["diameter"]
     result = run({"shaft.2.bearings": "NUP 216 ECP"})
