@@ -227,6 +227,11 @@ def efficiency(tan_gamma: Array, thrust_share2: Array) -> Array:
 
 
 @formulas.pair
+def efficiency_at_rest(tan_gamma: Array, gamma: Array, mu_rest: Array, cos_alpha_n: Array) -> Array:
+    return efficiency(tan_gamma, thrust_share2(gamma, friction_angle(mu_rest, cos_alpha_n)))
+
+
+@formulas.pair
 def efficiency_back(tan_gamma: Array, locking_running: Array) -> Array:
     return np.maximum(np.tan(np.radians(-locking_running)) / tan_gamma, 0)
 

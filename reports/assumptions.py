@@ -42,13 +42,16 @@ _PAIR = [
 ]
 
 
+BOX_SHAFTS = (
+    "Shafts are of one diameter, sized for K_A times their torque and their gears' forces in "
+    "either direction, at 100 MPa. Loads on their ends, keys and bearing life are not checked."
+)
 _GEARBOX = [
     "Each stage is rated at the torque that the stages before it deliver, after their mesh losses. "
     "Bearings, seals and churning lose nothing.",
     "Unless the study states a mounting, each pinion's span, offset and shaft come from the layout "
     "drawn, with bending and twist adding up (shaft layout a).",
-    "Shafts are of one diameter, sized for K_A times their torque and their gears' forces in "
-    "either direction, at 100 MPa. Loads on their ends, keys and bearing life are not checked.",
+    BOX_SHAFTS,
     "The housing is an estimate: a cast iron box with walls of 0.025·aw + 3 mm, and half as much "
     "again for flanges and feet. Gears keep a gap of two modules from all else.",
 ]
@@ -110,7 +113,7 @@ def _spelled(value: Any) -> str:
     return f"{value:.8g}" if isinstance(value, float) else str(value)
 
 
-def _material(material: Any) -> str:
+def material_facts(material: Any) -> str:
     table = material_table(material)
     values = materials.properties(table)
     facts = [
@@ -123,7 +126,7 @@ def _material(material: Any) -> str:
     return ", ".join(filter(None, facts))
 
 
-def _entries(name: str, values: Mapping[str, Any], table: Any) -> list[Entry]:
+def entries_of(name: str, values: Mapping[str, Any], table: Any) -> list[Entry]:
     stated, entries = table if isinstance(table, dict) else table.model_fields_set, []
     for key, value in values.items():
         if key == "materials" and value:
@@ -148,7 +151,7 @@ def tables(outcome: Outcome[Any]) -> dict[str, list[Entry]]:
         "space",
         *["search"] * bool(outcome.search),
     ]
-    found = {name: _entries(name, settings.get(name, {}), getattr(study, name)) for name in names}
+    found = {name: entries_of(name, settings.get(name, {}), getattr(study, name)) for name in names}
     if study.gear != "cylindrical" and not isinstance(outcome.designs, Boxes):
         used = outcome.designs.sheet.model.needs(outcome.designs.columns)
         found["build"] = [e for e in found["build"] if e.stated or used & {e.key, f"{e.key}1"}]
@@ -167,12 +170,12 @@ def tables(outcome: Outcome[Any]) -> dict[str, list[Entry]]:
     for number, own in settings.get("stage", {}).items():
         stage = study.stage.get(number, Stage())
         found |= {
-            f"stage.{number}.{name}": _entries(name, own[name], getattr(stage, name))
+            f"stage.{number}.{name}": entries_of(name, own[name], getattr(stage, name))
             for name in own
         }
         spaces.append(own.get("space", {}))
     pairs = [pair for space in spaces for pair in space.get("materials") or []]
     pairs += [design.materials for design in (study.design, study.baseline) if design]
-    used = {(material_name(m), _material(m)): None for pair in pairs for m in pair}
+    used = {(material_name(m), material_facts(m)): None for pair in pairs for m in pair}
     found["materials"] = [Entry(name, facts, True) for name, facts in used]
     return {name: entries for name, entries in found.items() if entries}

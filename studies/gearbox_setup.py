@@ -53,7 +53,7 @@ def states_mounting(build: Build) -> bool:
     return bool(_MOUNTING & build.given().keys()) or build.shaft_layout == "c"
 
 
-def _mounted(stage: Study, symmetric: bool) -> tuple[Build, list[str]]:
+def mounted(stage: Study, drive: Drive, k: int) -> tuple[Build, list[str]]:
     """The build with the layout's mounting, and the inputs that the layout then gives.
 
     A study that states the mounting is rated as it says. Bevel and worm ratings know no span.
@@ -62,7 +62,9 @@ def _mounted(stage: Study, symmetric: bool) -> tuple[Build, list[str]]:
     if states_mounting(build) or stage.gear in CORNERS:
         return build, []
     shaft = ["shaft_diameter"] * (build.shaft_diameter is None)
-    mounting = "symmetric" if symmetric else "asymmetric"
+    last = len(drive.shaft_diameters) - 1
+    alone = drive.layout == "coaxial" and k == last * drive.increaser
+    mounting = "symmetric" if alone or not last else "asymmetric"
     return build.model_copy(update={"mounting": mounting}), [
         "bearing_span",
         "pinion_offset",
@@ -113,7 +115,7 @@ def _extreme_duties(drive: Drive, ranges: list[tuple[float, float]], k: int) -> 
     return duties
 
 
-def _drive(study: Study, studies: list[Study]) -> Drive:
+def drive_of(study: Study, studies: list[Study]) -> Drive:
     duty = study.duty
     spectrum = inputs.spectrum_input(study)
     heaviest = spectrum["spectrum"].item().loads[0] if spectrum else 1
@@ -135,23 +137,30 @@ def _stage_merits(box_objectives: list[str], box_limits: list[Limit]) -> list[st
     return ["mass", *(name for name in ("cost", "efficiency") if name in used)]
 
 
-def set_up(study: Study, count: int) -> BoxSetup:
+def shared_oil(drive: Drive) -> Array:
+    """All stages share one oil: the one for the fastest."""
+    return oil_vg(v_expected(*map(np.array, (drive.torque_nm, drive.speed_rpm, drive.ratio))))
+
+
+def check_layout(study: Study) -> None:
     if study.gear in CORNERS and study.gearbox.layout == "coaxial":
         raise StudyError(
             f'gearbox.layout = "coaxial" is not for gear = "{study.gear}", whose input is at right '
             'angles to the output. Use "inline".'
         )
+
+
+def set_up(study: Study, count: int) -> BoxSetup:
+    check_layout(study)
     studies = [stage_study(study, number) for number in range(1, count + 1)]
     # What a kind of gear cannot do is said before any ratio is found to be out of reach.
     for number in range(1, count + 1):
         check_stage(study, number)
-    drive, coaxial = _drive(study, studies), study.gearbox.layout == "coaxial"
+    drive, coaxial = drive_of(study, studies), study.gearbox.layout == "coaxial"
     stated = [criteria.limits(stage, None) for stage in studies]
     ranges = [_ratio_range(limits, k + 1, drive.kind(k)) for k, limits in enumerate(stated)]
     box_limits = criteria.resolved(box_bounds(study), None)
     duties = [_extreme_duties(drive, ranges, k) for k in range(count)]
-    # All stages share one oil: the one for the fastest.
-    oil = oil_vg(v_expected(*map(np.array, (drive.torque_nm, drive.speed_rpm, drive.ratio))))
 
     merits = _stage_merits(objectives(study), box_limits)
     setups, from_layout, mountings = [], [], []
@@ -165,10 +174,9 @@ def set_up(study: Study, count: int) -> BoxSetup:
             raise StudyError(
                 "space.internal is for a single pair; a gearbox's stages are external."
             )
-        alone = k == (count - 1 if drive.increaser else 0)
-        build, names = _mounted(stage, symmetric=count == 1 or (coaxial and alone))
+        build, names = mounted(stage, drive, k)
         stage = stage.model_copy(update={"build": build})
-        fixed = {"oil_vg": oil} | inputs.shared_inputs(stage) | duties[k][0]
+        fixed = {"oil_vg": shared_oil(drive)} | inputs.shared_inputs(stage) | duties[k][0]
         fixed = {name: value for name, value in fixed.items() if name not in ("ratio", "power_kw")}
         if "peak_torque_nm" in fixed:
             fixed["peak_factor"] = fixed.pop("peak_torque_nm") / drive.torque_nm

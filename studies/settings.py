@@ -74,7 +74,7 @@ def study_warnings(study: Study, pairs: Iterable[Sequence[Any]]) -> list[str]:
     return list(dict.fromkeys(found))
 
 
-def _peak_factor(study: Study) -> float:
+def peak_factor(study: Study) -> float:
     duty = study.duty
     return duty.peak_factor or (duty.peak_torque_nm or 0) / inputs.input_torque(duty)
 
@@ -88,7 +88,7 @@ def _spectrum_warnings(study: Study, bins: Bins) -> list[str]:
     hours = bins.times(study.duty.speed_rpm).sum()
     if bins.share is None and abs(hours / life - 1) > 0.01:
         found.append(f"The bins last {hours:.6g} h; they are scaled to life_h = {life:g}.")
-    loads, peak = bins.load or bins.torque_nm or bins.power_kw or [], _peak_factor(study)
+    loads, peak = bins.load or bins.torque_nm or bins.power_kw or [], peak_factor(study)
     if any(load and not speed for load, speed in zip(loads, bins.speed_rpm or [], strict=False)):
         found.append(
             "A bin at 0 rpm has no cycles, so it is not rated. State its torque as a peak."
@@ -115,7 +115,7 @@ def _likely_slips(study: Study) -> list[str]:
         if name.startswith("K_") and name != "K_prime" and value < 1
     ]
     frozen = [name for name in inputs.pins(study) if name.startswith(_FOLLOW_THE_LOAD)]
-    if frozen and (study.spectrum or _peak_factor(study)):
+    if frozen and (study.spectrum or peak_factor(study)):
         found.append(
             f"The pinned {', '.join(frozen)} hold in every bin and at the peak too, where they "
             "would otherwise change."

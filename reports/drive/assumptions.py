@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from reports import assumptions
-from reports.assumptions import Entry, _entries, _material
+from reports.assumptions import Entry, entries_of, material_facts
 from studies.inputs import material_name
 from studies.outcome import Outcome
 
@@ -15,13 +15,14 @@ _DRIVE = [
     "or a chain, are not checked.",
     "A bearing carries at its middle, and lasts its basic rating life, without factors for "
     "lubrication or dirt. Keys and splines are sized by the pressure on their flanks.",
-    "A start is at constant torque, against K_A times the duty's, with the friction of running.",
+    "A start is at constant torque, against K_A times the duty's. A worm must also break "
+    "away against its friction at rest.",
 ]
 
 
 def model(outcome: Outcome[Any], methods: Sequence[str]) -> list[str]:
     of_box = assumptions.model(outcome, methods)
-    return [text for text in of_box if not text.startswith("Shafts are")] + _DRIVE
+    return [text for text in of_box if text != assumptions.BOX_SHAFTS] + _DRIVE
 
 
 def tables(outcome: Outcome[Any]) -> dict[str, list[Entry]]:
@@ -32,9 +33,9 @@ def tables(outcome: Outcome[Any]) -> dict[str, list[Entry]]:
         for number, own in settings["stage"].items()
     }
     found = assumptions.tables(replace(outcome, settings=settings | {"stage": stages}))
-    found["drive"] = _entries("drive", settings["drive"], study.drive)
-    found |= {f"shaft.{n}": _entries("shaft", own, own) for n, own in settings["shaft"].items()}
+    found["drive"] = entries_of("drive", settings["drive"], study.drive)
+    found |= {f"shaft.{n}": entries_of("shaft", own, own) for n, own in settings["shaft"].items()}
     box, _ = outcome.designs.members[0]
-    used = {material_name(m): _material(m) for stage in box.stages for m in stage.materials[0]}
+    used = {material_name(m): material_facts(m) for stage in box.stages for m in stage.materials[0]}
     found["materials"] = [Entry(name, facts, True) for name, facts in used.items()]
     return {name: entries for name, entries in found.items() if entries}

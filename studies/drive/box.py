@@ -37,6 +37,14 @@ class OneBox(BoxGroup):
     def drive(self) -> Drive:
         return self.setup.problem.drive
 
+    @property
+    def sticking(self) -> float:
+        """How much more torque the box needs at rest than when running."""
+        first = self.rated[0]
+        if first.gear != "worm":
+            return 1.0
+        return one(first.sheet["efficiency"] / first.sheet["efficiency_at_rest"])
+
     def figures(self) -> list[dict[str, Array]]:
         """What the shafts need of each stage, as single numbers."""
         return [

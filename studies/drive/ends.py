@@ -74,7 +74,12 @@ def _chain(asked: table.Drive, ends: Sequence[End], gears: float) -> list[float]
 
 
 def size(
-    asked: table.Drive, outer: Sequence[Loaded], hours: float, peak_factor: float, gears: float
+    asked: table.Drive,
+    outer: Sequence[Loaded],
+    hours: float,
+    peak_factor: float,
+    gears: float,
+    sticking: float,
 ) -> tuple[list[End], dict[str, Any] | None]:
     """The input and the output end, and the start. `gears` is the box's inertia at its input."""
     ends = [_end(shaft, hours, peak_factor, None) for shaft in outer]
@@ -94,7 +99,7 @@ def size(
         ends = [_end(s, hours, peak_factor, k) for s, k in zip(outer, factors, strict=True)]
         if _chain(asked, ends, gears) == chain:
             break
-    start = start_up.start_up(motor.speed, sum(chain), starting, motor.design_torque)
+    start = start_up.start_up(motor.speed, sum(chain), starting, motor.design_torque, sticking)
     return ends, {
         "starting_torque_nm": starting,
         "torque_needed_nm": start.torque_needed,

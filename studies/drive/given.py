@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from calc.build import oil_vg, v_expected
 from calc.limits import Limit
 from calc.shaft_loads import Drive
 from explorer.gearbox.problem import FIT, BoxProblem
@@ -58,10 +57,7 @@ def _check(study: Study, designs: list[Design]) -> None:
         raise StudyError(
             f"gearbox.stages = {study.gearbox.stages}, but the designs given make {len(designs)}."
         )
-    if study.gear != "cylindrical" and study.gearbox.layout == "coaxial":
-        raise StudyError(
-            f'gearbox.layout = "coaxial" is not for gear = "{study.gear}". Use "inline".'
-        )
+    gearbox_setup.check_layout(study)
     for number, design in enumerate(designs, 1):
         subject = f"{_table(study, number)}.z2 = {design.z2:g}"
         if design.z2 < 0:
@@ -134,7 +130,7 @@ def _drive(study: Study, stages: list[Study], designs: list[Design]) -> tuple[Dr
         )
     aimed = study.model_copy(update={"duty": study.duty.model_copy(update={"ratio": aim or ratio})})
     off = 100 * abs(ratio / (aim or ratio) - 1)
-    return gearbox_setup._drive(aimed, stages), [
+    return gearbox_setup.drive_of(aimed, stages), [
         f"The teeth give a ratio of {ratio:.4g}, which is {off:.1f} % from the duty's {aim}."
     ] * (off > criteria.PROPORTIONS["ratio_error_pct"]["max"])
 
@@ -145,12 +141,10 @@ def box(study: Study) -> tuple[OneBox, list[str]]:
     stages = [_stage(study, number, design) for number, design in enumerate(designs, 1)]
     drive, warnings = _drive(study, stages, designs)
     torque, speed = np.array(drive.torque_nm), np.array(drive.speed_rpm)
-    # As in a gearbox search, all stages share one oil: the one for the fastest.
-    oil = float(oil_vg(v_expected(torque, speed, np.array(drive.ratio))))
+    oil = float(gearbox_setup.shared_oil(drive))
     rated, from_layout, mountings = [], [], []
     for k, stage in enumerate(stages):
-        alone = drive.layout == "coaxial" and k == (len(stages) - 1) * drive.increaser
-        build, names = gearbox_setup._mounted(stage, symmetric=len(stages) == 1 or alone)
+        build, names = gearbox_setup.mounted(stage, drive, k)
         if not (build.oil or build.oil_vg):
             build = build.model_copy(update={"oil_vg": oil})
         duty = _at_duty(stage, drive, float(torque), float(speed))

@@ -13,7 +13,7 @@ from studies.drive.parts_list import parts
 from studies.errors import StudyError
 from studies.outcome import Outcome
 from studies.schema import Study
-from studies.settings import _peak_factor
+from studies.settings import peak_factor
 
 
 def _check_shafts(study: Study, count: int) -> None:
@@ -60,8 +60,8 @@ def run(study: Study, progress: Progress) -> Outcome[Boxes]:
     _check_shafts(study, len(stages))
     loaded = [shaft.loaded(study, drive, stages, assembly, j) for j in range(len(stages) + 1)]
     (first, last), start = ends.size(
-        asked, [loaded[0], loaded[-1]], study.duty.life_h, _peak_factor(study),
-        shaft.one(assembly.columns["inertia"]),
+        asked, [loaded[0], loaded[-1]], study.duty.life_h, peak_factor(study),
+        shaft.one(assembly.columns["inertia"]), box.sticking,
     )  # fmt: skip
     ended = zip(loaded, [first, *[None] * (len(stages) - 1), last], strict=True)
     shafts = [fitted.fit(own, drive, assembly, end, rows, hours) for own, end in ended]

@@ -1,18 +1,12 @@
 """Pairs and studies for the tests of the segment model."""
 
-import tomllib
-from importlib.resources import files
-
 from studies import rate, reading
-
-
-def example(name="face-load"):
-    return tomllib.loads((files("studies") / "examples" / f"{name}.toml").read_text("utf-8"))
+from tests.samples import example
 
 
 def paper_study(face_load=None, **tables):
     """The paper's pair, with [face_load] replaced and the other tables changed key by key."""
-    study = example()
+    study = example("face-load")
     for name, value in tables.items():
         study[name] = study.get(name, {}) | value if isinstance(value, dict) else value
     return study | {"face_load": face_load or {}}

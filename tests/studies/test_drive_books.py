@@ -1,20 +1,15 @@
 """A drive against the textbooks' printed figures, or the corrected ones, within 1 %."""
 
 import math
-import tomllib
-from importlib.resources import files
 
 import pytest
 
 import gearwright
+from tests.samples import example
 
 
 def near(value):
     return pytest.approx(value, rel=0.01)
-
-
-def example(name):
-    return tomllib.loads((files("studies") / "examples" / f"{name}.toml").read_text("utf-8"))
 
 
 def drive(study):
@@ -203,10 +198,11 @@ def test_the_worm_drives_start():
 
 
 def test_a_motor_that_cannot_start():
-    study = worm(80)
+    """Running, it needs 89.93 N·m. At rest, tan(16.144° + 3.653°)/tan(16.144° + 1.219°) more."""
+    study = worm(100)
     result = gearwright.run(study)
     assert not result.passed
-    assert "needs a starting torque above 89.9 N·m and has 80.0" in result.warnings[0]
+    assert "needs a starting torque above 103.5 N·m and has 100.0" in result.warnings[0]
     assert result.to_dict()["drive"]["start"]["loaded_s"] is None
     study["drive"]["loaded_start"] = False
     assert gearwright.run(study).passed

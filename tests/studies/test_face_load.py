@@ -8,7 +8,8 @@ import gearwright as gw
 from calc.segments import shapes
 from studies import reading
 from studies.face_load import subject, table
-from tests.calc.segment_samples import example, paper_study
+from tests.calc.segment_samples import paper_study
+from tests.samples import example
 
 GAUGES = {"position": [20, 105, 190], "strain": [2000, 1700, 1400]}
 TALL = {"aw": None, "x1": 0, "alpha_n": 14.5, "z1": 60, "z2": 90}
@@ -39,7 +40,7 @@ def test_uncoupled_slices_give_the_flanks_factor(load):
 
 
 def test_the_papers_sweep_nears_iso_on_wide_faces_only():
-    result = gw.run(example())
+    result = gw.run(example("face-load"))
     assert result.designs["x2"][0] == pytest.approx(0.1487, abs=1e-4)
     points = result.tables["face_load_sweep"]
     assert set(points["K_Hbeta"]) == {1.0445, 1.1362, 1.1914, 1.2867}
