@@ -20,7 +20,7 @@ formulas, from_x2 = Formulas(), Formulas()
 AS_THEY_ARE = """
     torque_nm P wheel_drives ratio_actual ratio_error_pct pinion_step_up n# T1 N_L# K_gamma u
     common_factor side# tan_alpha_n cos_alpha_n sin_alpha_n v_expected Rz_flank# oil_vg
-    shaft_for_torque rack_addendum# rack_root_radius_full# life_factor_floor coarser_grade lg_N_L#
+    shaft_for_torque rack_root_radius_full# life_factor_floor coarser_grade lg_N_L#
     pitting_allowed# lg_flank_knee# flank_static_share# Z_NT# root_curve# lg_root_static#
     root_static_share# Y_NT# flank_blend# root_blend# Z_E sigma_HC sigma_film C_ZL Z_L# Z_v#
     Z_R_reference Z_R# Z_W# sigma_HG# S_H# S_H load_depth Y_FS# K_F sigma_F# Y_deltarelT# Y_RrelT#
@@ -30,7 +30,7 @@ AS_THEY_ARE = """
 """
 ON_VIRTUAL_GEARS = """
     db# a aw_least line_of_action rho_a# rho_start# rho_red eps# eps_alpha s_an# tip_thickness
-    x_min# root_clearance# zeta# sliding Z_H Z_eps M1 E_rack# G# tan_theta# cos_theta#
+    x_min# root_clearance# zeta# sliding Z_H Z_eps M# E_rack# G# tan_theta# cos_theta#
     fillet_offset# s_Fn# rho_F# q_s# tan_alpha_en# alpha_Fen# cos_alpha_Fen# h_Fe# Y_form# Y_S#
     Y_eps Y_X# v_sum rho_C mu_mz H_V w
 """
@@ -63,6 +63,11 @@ def inv_alpha_n(tan_alpha_n: Array, alpha_n: Array) -> Array:
 def accuracy_grade() -> float:
     """Straight bevel teeth are cut, not ground."""
     return 7.0
+
+
+@formulas.gear
+def rack_addendum() -> float:
+    return 1.0
 
 
 @formulas.gear
@@ -293,8 +298,9 @@ def Z_X() -> float:
 
 
 @formulas.pair
-def Z_MB(M1: Array) -> Array:
-    return M1
+def Z_MB(M1: Array, M2: Array) -> Array:
+    """The book takes the pinion's, but near ratio 1 the wheel's can be the greater."""
+    return np.maximum(M1, M2)
 
 
 @formulas.pair

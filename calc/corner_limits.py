@@ -49,6 +49,9 @@ WORM_FAULTS = [
           "diameter of {d1:.2f} mm, which must exceed 2.4 modules"),
     Limit("wheel does not reach the worm", "wrap_angle", 1e-6, 90,
           text="at x2 = {x2:g} the wheel's pitch circle misses the thread; keep x2 within ±1"),
+    Limit("thread closes", "root_land", 0,
+          text="at alpha_n = {alpha_n:g}° the thread's groove closes above its root"),
+    Limit("wheel drives", "ratio_actual", 1, text="the worm must drive, at a ratio above 1"),
     Limit("worm jams", "efficiency", 1e-6,
           text="the lead angle, {gamma:.1f}°, and the friction angle add up to 90° or more"),
 ]  # fmt: skip
@@ -63,8 +66,12 @@ WORM_RULES = [
     Limit("range of mu", "v_s", 0.5, 20, guards=("mu",),
           text="The friction is tabled for sliding speeds from 0.5 to 20 m/s; v_s is {v_s:.2f}. "
           "Pin mu in [factors]."),
-    Limit("range of the worm's material", "worm_hardened", 1, guards=("mu",),
-          text="The friction is tabled for a surface hardened worm. Pin mu in [factors]."),
+    Limit("range of the worm's material", "worm_hardened", 1,
+          text="The friction and the allowed stresses are for a surface hardened worm."),
+    Limit("range of b1", "length_share", 0.9,
+          text="The method is for a worm of about {usual_length:.0f} mm; b1 is {b1:g}."),
+    Limit("range of K_v", "v_s", max="v_max", guards=("K_v",),
+          text="At this grade K_v holds up to {v_max:g} m/s; v_s is {v_s:.1f} m/s."),
     Limit("range of the heat balance", "oil_over_air", 1,
           text="No housing sheds heat unless the oil, at oil_temperature_c = "
           "{oil_temperature_c:g}, is warmer than the air, at ambient_c = {ambient_c:g}."),

@@ -23,7 +23,7 @@ _TEETH = (
 )  # fmt: skip
 # What a study gives, as far as it is a column or sets the formulas.
 _USUAL = (*_TEETH, "aw", "beta", "double_helical")
-_GIVEN = {"bevel": _TEETH, "worm": (*_ANY, "mx", "aw")}
+_GIVEN = {"bevel": _TEETH, "worm": (*_ANY, "mx", "aw", "E1", "sigma_Hlim2", "sigma_Flim2")}
 # Groups that are results in their own right.
 _RESULTS = (
     "Design", "Result", "Duty", "Geometry", "Bevel gears", "Worm gears", "Materials",

@@ -95,9 +95,13 @@ def with_bevel(
     )
 
 
+def worm_span(wheel: Array, least: Array) -> Array:
+    return np.maximum(0.9 * wheel, least)
+
+
 def with_worm(row: Layout, wheel: Array, least_span: Array) -> Layout:
-    """The row with a worm at its input, midway between bearings 0.9 wheel diameters apart."""
-    half = np.maximum(0.9 * wheel, least_span) / 2
+    """The row with a worm at its input, midway between its bearings."""
+    half = worm_span(wheel, least_span) / 2
     bearings = [(-half, half), *row.bearings[1:]]
     return replace(row, bearings=bearings, crossing=row.planes[0], seat=np.zeros(()))
 

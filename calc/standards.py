@@ -35,6 +35,7 @@ from calc import (
     tolerances,
     tooth_limits,
     worm,
+    worm_geometry,
 )  # fmt: skip
 from calc.graph import Formula, Formulas, Model
 from calc.limits import Limit
@@ -102,7 +103,9 @@ CORNERS = {
         _borrowed(bevel.AS_THEY_ARE, {}), _borrowed(bevel.ON_VIRTUAL_GEARS, bevel.VIRTUAL),
         bevel.formulas,
     ),
-    "worm": _join(_borrowed(worm.AS_THEY_ARE, {"sigma_H": "sigma_H2"}), worm.formulas),
+    "worm": _join(
+        _borrowed(worm.AS_THEY_ARE, {"sigma_H": "sigma_H2"}), worm_geometry.formulas, worm.formulas
+    ),
 }  # fmt: skip
 METHODS = STANDARDS | CORNERS
 GEARS = ("cylindrical", *CORNERS)
@@ -137,7 +140,7 @@ def _shift_formulas(method: str, given: frozenset[str]) -> list[Formulas]:
     if method == "bevel":
         return [bevel.from_x2] * ("x2" in given)
     if method == "worm":
-        return [worm.from_aw if "aw" in given else worm.from_gamma]
+        return [worm_geometry.from_aw if "aw" in given else worm_geometry.from_gamma]
     if "aw" in given:
         split = geometry.x1_as_rest if "x2" in given else geometry.x1_for_equal_sliding
         return [geometry.from_aw, split]

@@ -1,160 +1,20 @@
-"""A cylindrical steel worm of z1 starts that drives a wheel, by the drive-train textbook."""
+"""A steel worm that drives a wheel, by the drive-train textbook: friction, strength and heat."""
 
 import numpy as np
 
-from calc import loads
-from calc.geometry import cosine
+from calc import bevel, catalogue, layout, loads, shafts
 from calc.graph import Array, Formulas
 from calc.materials import by_class, class_index
-from calc.merit import blank_mass_per_width
 from calc.tables import table
 
-formulas, from_aw, from_gamma = Formulas(), Formulas(), Formulas()
+formulas = Formulas()
 
 # Formulas of cylindrical pairs that hold as they are. A # stands for the gear's number.
 AS_THEY_ARE = """
     torque_nm P wheel_drives ratio_actual ratio_error_pct pinion_step_up n# T1 u common_factor
-    tan_alpha_n cos_alpha_n shaft_for_torque shaft_room v F_t S_H2 S_F2 mass cost load_allowed
-    torque_allowed_nm power_allowed_kw
+    tan_alpha_n cos_alpha_n coarser_grade shaft_for_torque shaft_room v F_t S_H2 S_F2 mass cost
+    load_allowed torque_allowed_nm power_allowed_kw
 """
-
-
-@formulas.pair
-def x2() -> float:
-    return 0.0
-
-
-@formulas.pair
-def d2(z2: Array, mx: Array) -> Array:
-    return z2 * mx
-
-
-@from_aw.pair
-def d1__from_aw(aw: Array, d2: Array, x2: Array, mx: Array) -> Array:
-    return 2 * (aw - x2 * mx) - d2
-
-
-@from_aw.pair
-def gamma(tan_gamma: Array) -> Array:
-    return np.degrees(np.arctan(tan_gamma))
-
-
-@from_gamma.pair
-def d1__from_gamma(z1: Array, mx: Array, gamma: Array) -> Array:
-    return z1 * mx / np.tan(np.radians(gamma))
-
-
-@from_gamma.pair
-def aw(d1: Array, d2: Array, x2: Array, mx: Array) -> Array:
-    return (d1 + d2) / 2 + x2 * mx
-
-
-@formulas.pair
-def q(d1: Array, mx: Array) -> Array:
-    return d1 / mx
-
-
-@formulas.pair
-def tan_gamma(z1: Array, q: Array) -> Array:
-    return z1 / q
-
-
-@formulas.pair
-def cos_gamma(tan_gamma: Array) -> Array:
-    return cosine(tan_gamma)
-
-
-@formulas.pair
-def mn(mx: Array, cos_gamma: Array) -> Array:
-    return mx * cos_gamma
-
-
-@formulas.pair
-def tan_alpha_x(tan_alpha_n: Array, cos_gamma: Array) -> Array:
-    return tan_alpha_n / cos_gamma
-
-
-@formulas.pair
-def alpha_x(tan_alpha_x: Array) -> Array:
-    return np.degrees(np.arctan(tan_alpha_x))
-
-
-@formulas.pair
-def depth_module(gamma: Array, mx: Array, mn: Array) -> Array:
-    """A steep thread gets shallower teeth, which keeps its tips thick."""
-    return np.where(gamma > 15, mn, mx)
-
-
-@formulas.pair
-def da1(d1: Array, depth_module: Array) -> Array:
-    return d1 + 2 * depth_module
-
-
-@formulas.pair
-def df1(d1: Array, depth_module: Array) -> Array:
-    return d1 - 2.4 * depth_module
-
-
-@formulas.pair
-def da2(d2: Array, x2: Array, depth_module: Array) -> Array:
-    return d2 + 2 * (1 + x2) * depth_module
-
-
-@formulas.pair
-def df2(d2: Array, x2: Array, depth_module: Array) -> Array:
-    return d2 - 2 * (1.2 - x2) * depth_module
-
-
-@formulas.pair
-def de2(da2: Array, mx: Array) -> Array:
-    return da2 + mx
-
-
-@formulas.pair
-def wrap_angle(d1: Array, x2: Array, mx: Array, da1: Array) -> Array:
-    """Half the angle over which the wheel's teeth lie around the worm."""
-    return np.degrees(np.arccos((d1 + 2 * x2 * mx) / da1))
-
-
-@formulas.pair
-def b(da1: Array, wrap_angle: Array) -> Array:
-    return da1 * np.sin(np.radians(wrap_angle))
-
-
-@formulas.pair
-def b1(mx: Array, z2: Array) -> Array:
-    return 2 * mx * (1 + np.sqrt(z2))
-
-
-@formulas.pair
-def b2(b: Array, mx: Array) -> Array:
-    return b + mx
-
-
-@formulas.pair
-def room(b2: Array, da1: Array) -> Array:
-    return np.maximum(b2, da1)
-
-
-@formulas.pair
-def zn2(z2: Array, cos_gamma: Array) -> Array:
-    return z2 / cos_gamma**3
-
-
-@formulas.pair
-def x_min2(z2: Array, alpha_x: Array) -> Array:
-    """In the middle plane the worm is a rack."""
-    return 1 - z2 * np.sin(np.radians(alpha_x)) ** 2 / 2
-
-
-@formulas.pair
-def shaft_diameter(shaft_for_torque: Array) -> Array:
-    return shaft_for_torque
-
-
-@formulas.gear
-def mass(da: Array, df: Array, density: Array, b_own: Array) -> Array:
-    return blank_mass_per_width(da, df, density) * b_own
 
 
 @formulas.pair
@@ -253,9 +113,42 @@ def T2(F_a: Array, d2: Array) -> Array:
 
 
 @formulas.pair
-def K_v(v_s: Array) -> Array:
-    """The constant is that of the grade which the speed calls for."""
-    return 1 + np.sqrt(v_s) / np.array([4, 7, 10, 18])[np.searchsorted([3, 10, 20], v_s)]
+def bearing_span(d2: Array, b1: Array) -> Array:
+    return layout.worm_span(d2, b1)
+
+
+@formulas.pair
+def core_stress(
+    T1: Array, K_A: Array, d1: Array, df1: Array, radial_share1: Array, thrust_share1: Array,
+    bearing_span: Array,
+) -> Array:  # fmt: skip
+    """The worm as a shaft, loaded midway between its bearings."""
+    load = shafts.gear_load(bearing_span / 2, K_A * T1, d1, 1, radial_share1, thrust_share1)
+    needed = shafts.diameter_for_load(shafts.greatest_moment([load], bearing_span), K_A * T1)
+    return shafts.BENDING_STRESS * (needed / df1) ** 3
+
+
+@formulas.pair
+def worm_deflection(
+    F_t: Array, F_r: Array, bearing_span: Array, E1: Array, d1: Array, mx: Array
+) -> Array:
+    """In modules. The thread stiffens the core, so the beam has the pitch diameter."""
+    return np.hypot(F_t, F_r) * bearing_span**3 / (48 * E1 * np.pi / 64 * d1**4) / mx
+
+
+@formulas.gear
+def accuracy_grade() -> float:
+    return 7.0
+
+
+@formulas.pair
+def v_max(coarser_grade: Array) -> Array:
+    return bevel.v_max(coarser_grade)
+
+
+@formulas.pair
+def K_v(v_s: Array, coarser_grade: Array) -> Array:
+    return bevel.K_v(v_s, coarser_grade)
 
 
 @formulas.pair
@@ -277,15 +170,23 @@ def _of_wheel(worm_row2: Array, tabled: list[Array], constant: Array) -> Array:
     return np.choose(worm_row2.astype(np.intp), [constant, *tabled])
 
 
+def _allowed(worm_row2: Array, tabled: list[Array], name: str, limit: Array) -> Array:
+    """A tabled stress is for the catalogue's limit, and follows any change of that."""
+    usual = {m["worm_row"]: m[name] for m in catalogue.materials().values() if "worm_row" in m}
+    shares = [stress / usual[row] for row, stress in enumerate(tabled, 1)]
+    return limit * _of_wheel(worm_row2, shares, np.ones(()))
+
+
 @formulas.pair
 def sigma_HG2(worm_row2: Array, v_s: Array, sigma_Hlim2: Array) -> Array:
     rows = [np.interp(v_s, row["v_s"], row["sigma_HP"]) for row in table("worm")["wheels"]]
-    return _of_wheel(worm_row2, rows, sigma_Hlim2)
+    return _allowed(worm_row2, rows, "sigma_Hlim", sigma_Hlim2)
 
 
 @formulas.pair
 def sigma_FG2(worm_row2: Array, sigma_Flim2: Array) -> Array:
-    return _of_wheel(worm_row2, [row["sigma_FP"] for row in table("worm")["wheels"]], sigma_Flim2)
+    rows = [row["sigma_FP"] for row in table("worm")["wheels"]]
+    return _allowed(worm_row2, rows, "sigma_Flim", sigma_Flim2)
 
 
 @formulas.pair

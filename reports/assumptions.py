@@ -77,7 +77,7 @@ _CORNERS = {
     "worm": [
         "A hardened, ground steel worm drives the wheel at one steady load. Only the wheel is "
         "rated, by the textbook's allowed stresses, which hold their own safety and do not depend "
-        "on life_h. Wear and the worm's deflection are not rated.",
+        "on life_h. Wear is not rated. The worm's bearings are 0.9·d2 apart unless stated.",
         "Running friction is from Carvill's Mechanical Engineer's Data Handbook, by sliding speed; "
         "at rest it is 0.06. Vibration can undo self-locking, so it is no substitute for a brake.",
         "A worm pair's mass counts the worm's threaded length and a solid wheel of its material. "

@@ -28,12 +28,12 @@ class WormView(PairView):
     MOST_SHOWN = 200
 
     def _reserve(self, best: Design) -> str:
-        if best["locking_running"] >= 0:
-            locking = "locks at rest and when running"
-        else:
-            locking = "locks at rest, but not" if best["locking_at_rest"] >= 0 else "does not lock;"
-            locking += " when running:" * (best["locking_at_rest"] >= 0)
-            locking += f" the wheel drives it at {100 * best['efficiency_back']:.0f} %"
+        locking = "locks at rest" if best["locking_at_rest"] >= 0 else "does not lock at rest"
+        locking += (
+            "; running, it stops its load"
+            if best["locking_running"] >= 0
+            else f"; running, the wheel can drive it, at {100 * best['efficiency_back']:.0f} %"
+        )
         text = (
             f"Its mesh is {100 * best['efficiency']:.1f} % efficient. It {locking}. In still air, "
             f"its {self.amount('heat_kw', best['heat_kw'])} of heat need a housing of "

@@ -68,7 +68,7 @@ class View(ABC, Generic[Designs]):
     @property
     def methods(self) -> list[str]:
         """Those that rate any pair on the page."""
-        used = [pair.standard for pair in self._pairs()]
+        used: list[str] = [pair.standard for pair in self._pairs()]
         return list(dict.fromkeys([self.outcome.study.method, *used]))
 
     @abstractmethod

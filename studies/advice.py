@@ -28,6 +28,14 @@ def edges(space: Space, designs: Sheet | Rows, first: str = "best design") -> li
     return found
 
 
+def too_slow(search: Mapping[str, Any], best: Rated) -> list[str]:
+    """A slow worm can reach the friction table only by being thick."""
+    return [
+        "Thinner worms slide too slowly for the friction table, which starts at 0.5 m/s, so this "
+        "one may be far heavier than it need be. Pin mu in [factors] to let them in."
+    ] * bool("range of mu" in search["rejected"] and best.sheet["v_s"].flat[0] < 0.75)
+
+
 def fell_back(space: Space) -> str:
     return (
         f"The grid of {space.size:.1e} candidates is too large to sweep, so the search fell back "

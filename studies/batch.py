@@ -78,7 +78,6 @@ class Batch:
         study = reading.check(_stand_ins(dict(stated), changes))
         assert study.design is not None
         self.standard, self._kinds = study.method, _KINDS[study.gear]
-        gears.check_design(study, "design")
         others = {
             k for t in (Duty, Design, Build) for k in t.model_fields if k not in numeric_keys(t)
         }
@@ -86,6 +85,7 @@ class Batch:
         # A key with a gear's number is longer than the key for both gears, and wins.
         for key in sorted(changes.keys() - others, key=len):
             self._varied |= dict.fromkeys(targets(key, study.method), _array(key, changes[key]))
+        gears.check_design(study, "design")
         try:
             self.shape = np.broadcast_shapes(*(array.shape for array in self._varied.values()))
         except ValueError:

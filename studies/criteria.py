@@ -9,6 +9,7 @@ from calc.glossary import columns, glossary
 from calc.graph import Model, Sheet
 from calc.limits import Limit, numeric_ends
 from calc.reserve import SAFETIES
+from calc.shafts import BENDING_STRESS
 from studies import fields
 from studies.domains import ANY
 from studies.errors import StudyError, shown
@@ -46,12 +47,16 @@ _PROPORTIONS_OF: dict[str, dict[str, Bounds]] = {
     "worm": {
         "ratio_error_pct": PROPORTIONS["ratio_error_pct"],
         "q": {"min": 6.3, "max": 25},
-        # A larger wheel sets the worm's bearings so far apart that it bends, which is not rated.
+        # The allowed stresses know no wear, which would be the end of finer teeth.
         "z2": {"max": 100},
     },
 }
 # A worm wheel's allowed stresses have their safety in them.
 _WORM: dict[str, Bounds] = {"S_H": {"min": 1.0}, "S_F": {"min": 1.0}}
+_WORM_SHAFT: dict[str, Bounds] = {
+    "core_stress": {"max": BENDING_STRESS},
+    "worm_deflection": {"max": 0.01},
+}
 _NEEDS = {
     "Peak load": "duty.peak_factor or duty.peak_torque_nm",
     "Load spectrum": "a [spectrum]",
@@ -141,6 +146,7 @@ def proportions(study: Study) -> dict[str, Bounds]:
 
 def bounds(study: Study) -> dict[str, Bounds]:
     defaults = (proportions(study) if study.kind != "rate" else {}) | safeties(study)
+    defaults |= _WORM_SHAFT if study.gear == "worm" else {}
     return laid_over(defaults, study.limits, columns(study.method), study)
 
 

@@ -20,6 +20,8 @@ _CONVERSIONS: dict[str, dict[str, float]] = {
     "degrees": {"°": 1, "deg": 1, "degrees": 1, "rad": 180 / math.pi},
     "MPa": {"mpa": 1, "nmm2": 1, "gpa": 1000, "ksi": 6.89476},
     "": {"": 1, "%": 0.01},
+    "N": {"n": 1, "kn": 1000, "lbf": 4.44822},
+    "kg": {"kg": 1, "g": 0.001, "lb": 0.453592},
     "N/mm": {"nmm": 1, "knm": 1},
     "µm/m": {"µmm": 1, "umm": 1, "µε": 1, "microstrain": 1, "mmm": 1000},
     "µm": {"µm": 1, "um": 1, "mm": 1000},

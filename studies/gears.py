@@ -13,7 +13,7 @@ _ANY = ("z1", "alpha_n", "materials")
 DESIGN_KEYS = {
     "cylindrical": tuple(key for key in Design.model_fields if key not in ("mx", "gamma")),
     "bevel": (*_ANY, "z2", "mn", "diametral_pitch", "b", "x1"),
-    "worm": (*_ANY, "z2", "mx", "aw", "gamma", "x2", "b", "b1", "b2"),
+    "worm": (*_ANY, "z2", "mx", "aw", "gamma", "x2", "b1", "b2"),
 }
 SPACE_KEYS = {
     "cylindrical": tuple(key for key in Space.model_fields if key not in ("mx", "x2")),

@@ -126,6 +126,7 @@ def run(study: Study, jobs: int, progress: Progress) -> Outcome[Rated]:
     misses, ways_out = None, []
     if len(designs):
         best = [f"Best design: {text}" for text in designs.warnings()[0]]
+        best += advice.too_slow(account, designs)
         warnings = advice.edges(problem.space, designs.sheet) + best + warnings
     elif found.unsure:
         misses, ways_out = found.unsure, advice.unreliable(study, account, found.unsure)

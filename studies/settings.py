@@ -152,7 +152,7 @@ def _material_warnings(material: Any) -> list[str]:
 
 def unused_build(study: Study, sheet: Sheet) -> list[str]:
     """A warning for each stated build key that has no bearing on the result."""
-    used = sheet.model.needs([*RATED, "span1", "housing_area_m2"])
+    used = sheet.model.needs([*RATED, "span1", "housing_area_m2", "core_stress"])
     idle = [
         key
         for key in study.build.given()

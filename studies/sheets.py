@@ -1,4 +1,4 @@
-"""Reads columns of numbers from a CSV file, as people and spreadsheets save them."""
+"""Reads a table from a CSV file, as people and spreadsheets save them."""
 
 import csv
 import io
@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping, Sequence
 from itertools import product
 from pathlib import Path
+from typing import Any
 
 from studies import encodings
 from studies.domains import Domain
@@ -30,6 +31,9 @@ def _column(head: str, known: Mapping[str, Domain]) -> tuple[str | None, str]:
     """The key that a header names, and the unit in its brackets. "Torque (kNm)" is torque_nm."""
     parts = re.fullmatch(r"(.*?)\s*[(\[](.*)[)\]]", head)
     readings = [(parts[1], parts[2])] if parts else [(head, ""), head.rpartition(" ")[::2]]
+    # Keys may differ in case alone, as a bearing's d and D do.
+    for name, unit in (reading for reading in readings if reading[0] in known):
+        return name, unit
     for (name, unit), (key, allowed) in product(readings, known.items()):
         stem = key.rpartition("_")[0] if allowed.unit else key
         if _plain(name) in (_plain(key), _plain(stem) or _plain(key)):
@@ -83,35 +87,62 @@ def _number(cell: str, mark: str, unit: str, allowed: Domain) -> float:
     return allowed.check(value)
 
 
-def read_columns(path: Path, known: Mapping[str, Domain]) -> dict[str, list[float]]:
-    """Each column of the file by its key. A column that is not known is an error, not skipped."""
-    # The names are ASCII, so the choice of a code page cannot change a number.
-    text = encodings.decode(encodings.read_bytes(path, "table", LARGEST_FILE), path, "cp1252")
-    ((line, heads), *rows), separator = _rows(text, path, known)
-    columns = {place: _column(head, known) for place, head in enumerate(heads) if head}
-    remarks = {place for place in columns if _plain(heads[place]).removesuffix("s") in _REMARKS}
-    columns = {place: column for place, column in columns.items() if place not in remarks}
-    for place, (key, _) in columns.items():
-        if key is None or [name for name, _ in columns.values()].count(key) > 1:
-            cause = "is not known" if key is None else "is there twice"
+def _header(
+    place: str, heads: Sequence[str], known: Mapping[str, Domain], texts: Sequence[str]
+) -> tuple[dict[int, tuple[str, str]], dict[int, str]]:
+    """By their places, the key and unit of each column of numbers, and the key of each text."""
+    numbers, words = dict[int, tuple[str, str]](), dict[int, str]()
+    for at, head in ((at, head) for at, head in enumerate(heads) if head):
+        key, unit = _column(head, known)
+        if _plain(head) in texts and _plain(head) not in words.values():
+            words[at] = _plain(head)
+        elif _plain(head).removesuffix("s") in _REMARKS and _plain(head) not in texts:
+            words[at] = ""
+        elif key is None or key in (name for name, _ in numbers.values()):
+            cause = "is there twice" if key or _plain(head) in texts else "is not known"
             raise StudyError(
-                f"{path}, line {line}: the column {shown(heads[place])} {cause}. "
-                + choices(heads[place], known)
+                f"{place}: the column {shown(head)} {cause}. {choices(head, [*texts, *known])}"
             )
+        else:
+            numbers[at] = key, unit
+    return numbers, words
+
+
+def read_rows(
+    path: Path, known: Mapping[str, Domain], texts: Sequence[str] = (), gaps: bool = False
+) -> list[tuple[int, dict[str, Any]]]:
+    """Each row with its line's number. A column that is not known is an error, not skipped.
+
+    With `gaps`, an empty cell is left out of its row.
+    """
+    # The choice of a code page cannot change a number, but it would change a text.
+    data = encodings.read_bytes(path, "table", LARGEST_FILE)
+    text = encodings.decode(data, path, None if texts else "cp1252")
+    ((line, heads), *rows), separator = _rows(text, path, known)
+    numbers, words = _header(f"{path}, line {line}", heads, known, texts)
     if not rows:
         raise StudyError(f"{path} has no rows below its header.")
-    rows = [(n, ["" if at in remarks else c for at, c in enumerate(cells)]) for n, cells in rows]
-    mark = _decimal_mark(rows, path, separator)
-    found: dict[str, list[float]] = {str(key): [] for key, _ in columns.values()}
+    figures = [(n, [c for at, c in enumerate(cells) if at not in words]) for n, cells in rows]
+    mark, found = _decimal_mark(figures, path, separator), []
     for line, cells in rows:
-        for place in (place for place, cell in enumerate(cells) if cell and place not in columns):
-            raise StudyError(f"{path}, line {line}: {shown(cells[place])} stands under no header.")
-        for place, (key, unit) in columns.items():
-            cell = cells[place] if place < len(cells) else ""
+        filled = {at: cell for at, cell in enumerate(cells) if cell}
+        for at in filled.keys() - numbers.keys() - words.keys():
+            raise StudyError(f"{path}, line {line}: {shown(cells[at])} stands under no header.")
+        row: dict[str, Any] = {
+            key: " ".join(filled[at].split()) for at, key in words.items() if key and at in filled
+        }
+        for at, (key, unit) in numbers.items():
             try:
-                found[str(key)].append(_number(cell, mark, unit, known[str(key)]))
+                if (cell := filled.get(at, "")) or not gaps:
+                    row[key] = _number(cell, mark, unit, known[key])
             except ValueError as error:
                 raise StudyError(
-                    f"{path}, line {line}: {heads[place]} = {shown(cell)} {error}"
+                    f"{path}, line {line}: {heads[at]} = {shown(cell)} {error}"
                 ) from None
+        found.append((line, row))
     return found
+
+
+def read_columns(path: Path, known: Mapping[str, Domain]) -> dict[str, list[float]]:
+    rows = [row for _, row in read_rows(path, known)]
+    return {key: [row[key] for row in rows] for key in rows[0]}

@@ -1,10 +1,11 @@
-"""Catalogues of rolling bearings: the shipped one, and the user's."""
+"""Rows of a catalogue of rolling bearings, and the shipped one."""
 
 import csv
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 from calc.tables import table, text
 
@@ -103,50 +104,14 @@ def bearing(
     )
 
 
-def read_catalogue(content: str) -> tuple[Bearing, ...]:
-    """The rows of a CSV file's text. A ValueError names the line that is wrong."""
-    lines = [
-        (number, [cell.strip() for cell in next(csv.reader([line]))])
-        for number, line in enumerate(content.lstrip("\ufeff").splitlines(), 1)
-        if line.strip(" \t,") and not line.startswith("#")
-    ]
-    header = lines[0][1] if lines else []
-    if missing := [key for key in ("name", "kind", "d", "C") if key not in header]:
-        raise ValueError(f"The bearing catalogue lacks the columns {', '.join(missing)}.")
-    # A misspelt column would otherwise be replaced by a guess without a word.
-    if odd := [key for key in header if key not in ("name", "kind", "origin", *NUMBERS)]:
-        raise ValueError(
-            f"The bearing catalogue has the unknown column {odd[0]!r}; "
-            f"it may have name, kind, origin, {', '.join(NUMBERS)}."
-        )
-    if len(set(header)) < len(header):
-        raise ValueError("The bearing catalogue has a column twice.")
-    found = []
-    for number, cells in lines[1:]:
-        row = {key: cell for key, cell in zip(header, cells, strict=False) if cell}
-        try:
-            if any(cells[len(header) :]):
-                raise ValueError("It has more cells than there are columns.")
-            name, kind, origin = row.pop("name"), row.pop("kind").lower(), row.pop("origin", "")
-            figures = {key: _number(key, cell) for key, cell in row.items()}
-            d, C = figures.pop("d"), figures.pop("C")
-            found.append(bearing(name, kind, d, C, origin=origin, **figures))
-        except (KeyError, ValueError) as error:
-            reason = f"{error} is empty." if isinstance(error, KeyError) else error
-            raise ValueError(f"Line {number} of the bearing catalogue: {reason}") from None
-    return tuple(found)
-
-
-def _number(key: str, cell: str) -> float:
-    try:
-        return float(cell)
-    except ValueError:
-        raise ValueError(f"{key} must be a number, not {cell!r}.") from None
-
-
 @cache
 def catalogue() -> tuple[Bearing, ...]:
-    return read_catalogue(text("bearings.csv"))
+    lines = (line for line in text("bearings.csv").splitlines() if not line.startswith("#"))
+    rows: list[dict[str, Any]] = [
+        {key: float(cell) if key in NUMBERS else cell for key, cell in row.items() if cell}
+        for row in csv.DictReader(lines)
+    ]
+    return tuple(bearing(**row) for row in rows)
 
 
 def named(name: str, rows: Iterable[Bearing] | None = None) -> Bearing | None:

@@ -82,4 +82,7 @@ def on_shafts(box: OneBox, fitted: Sequence[Fitted]) -> OneBox:
                 values |= {key: np.array(options[key].index(kind)) for key, kind in kinds.items()}
                 rated[k] = replace(rated[k], sheet=rated[k].sheet.rows(slice(None), **values))
                 mountings[k] = mountings[k] | kinds
+            elif (gear.kind, gear.number) == ("worm", 1) and own.shaft.stated.span:
+                sheet = rated[k].sheet.rows(slice(None), bearing_span=np.array(own.shaft.span))
+                rated[k] = replace(rated[k], sheet=sheet)
     return replace(box, setup=replace(box.setup, mountings=mountings), rated=rated)

@@ -10,31 +10,39 @@ from calc import shafts
 from calc.parts import bearing_rows, bearings
 from calc.parts.bearing_rows import Bearing
 from calc.parts.bearings import BearingPick, LoadCase
-from studies import encodings
+from studies import sheets
+from studies.domains import Domain, domain
 from studies.drive import table
 from studies.drive.shaft import ROTATIONS, Loaded
 from studies.errors import StudyError, choices, shown
 
-LARGEST_FILE = 2_000_000
 # The rating textbook's greatest step between neighbouring diameters of a shaft.
 STEP = 1.2
 # How much thicker a shaft may be made for the sake of its bearings.
 GROWTH = 1.5
+_COLUMNS = {
+    **dict.fromkeys(("d", "D", "B"), domain("b")),
+    # Most ratings in kN fall below this, and are caught.
+    **dict.fromkeys(("C", "C0"), Domain(100, 1e9, "N")),
+    **dict.fromkeys(("e", "X", "Y", "Y1", "f0"), Domain(0, 30)),
+    "mass": Domain(1e-5, 1e5, "kg"),
+    "speed": domain("speed_rpm"),
+    "rows": Domain(1, 2, whole=True),
+}
 
 
 def catalogue(asked: table.Drive) -> Sequence[Bearing]:
     if asked.file is None:
         return bearing_rows.catalogue()
-    path = Path(asked.file)
-    data = encodings.read_bytes(path, "bearing catalogue", LARGEST_FILE)
-    text = encodings.decode(data, path, "cp1252")
-    try:
-        rows = bearing_rows.read_catalogue(text)
-    except ValueError as error:
-        raise StudyError(f"drive.file = {shown(asked.file)} cannot be used. {error}") from None
-    if not rows:
-        raise StudyError(f"drive.file = {shown(asked.file)} needs at least one row of a bearing.")
-    return rows
+    path, found = Path(asked.file), []
+    for line, row in sheets.read_rows(path, _COLUMNS, ("name", "kind", "origin"), gaps=True):
+        try:
+            if missing := [key for key in ("name", "kind", "d", "C") if key not in row]:
+                raise ValueError(f"A bearing needs {', '.join(missing)}.")
+            found.append(bearing_rows.bearing(**row | {"kind": row["kind"].lower()}))
+        except ValueError as error:
+            raise StudyError(f"{path}, line {line}: {error}") from None
+    return found
 
 
 def rotations(asked: table.Drive) -> list[str]:

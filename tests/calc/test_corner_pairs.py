@@ -106,7 +106,7 @@ def test_the_self_locking_worm():
 
 def test_the_self_locking_worm_with_the_books_slips_pinned():
     slips = {"wrap_angle": 30, "K_v": 1.376}
-    study = example("worm-self-locking", factors=slips, design={"b": 66.3})
+    study = example("worm-self-locking", factors=slips)
     agrees(gw.rate(study), sigma_H=173.2, sigma_F2=33.55)
 
 
@@ -152,3 +152,40 @@ def test_impossible_pairs_of_a_batch_are_named():
     assert worm.valid.tolist() == [True, False, False, False]
     assert worm.reason[2] == "worm has no core"
     assert np.isnan(worm.S_H[1:]).all()
+
+
+def test_the_worm_as_a_shaft_by_hand():
+    """The book's forces on 500 mm: 2366.7 across, 2867.9 radial, and 7568.8 along at 38 mm.
+
+    M = √(295.8² + (358.5 + 143.8)²) = 582.9 N·m and T = 89.93 N·m, on a core of 50.64 mm. Without
+    K_A the force across is 2974.7 N, on a beam of 76 mm.
+    """
+    sag = 2974.7 * 500**3 / (48 * 206000 * np.pi * 76**4 / 64)
+    stress = 32000 * (582.9**2 + 0.75 * 89.93**2) ** 0.5 / (np.pi * 50.64**3)
+    rated = gw.rate(example("worm-efficient"), bearing_span=500)
+    agrees(rated, rel=0.002, core_stress=stress, worm_deflection=sag / 11)
+    assert not gw.run(example("worm-efficient", build={"bearing_span": 900})).passed
+
+
+def test_a_narrow_wheel_wraps_less_of_the_worm_and_a_wide_one_no_more():
+    rated = gw.rate(example("worm-efficient"), b2=[20, 83.18, 300])
+    assert rated.wrap_angle == pytest.approx([11.88, 47.99, 47.99], rel=1e-3)
+    assert rated.S_H[0] / rated.S_H[1] == pytest.approx((11.88 / 47.99) ** 0.5, rel=1e-3)
+    assert rated.S_F[2] == rated.S_F[1]
+    assert gw.rate(example("worm-efficient"), b1=60).warnings == "range of b1"
+
+
+def test_a_worm_is_never_safer_for_turning_faster_at_one_torque():
+    rated = gw.rate(example("worm-efficient"), torque_nm=70, speed_rpm=np.arange(200, 2400, 20))
+    assert np.all(np.diff(rated.S_H) < 0)
+
+
+def test_a_tabled_wheel_follows_its_limits():
+    study = example("worm-efficient", design={"materials": ["C45 induction", "CuAl9Fe3"]})
+    rated = gw.rate(study, v_s=5, sigma_Hlim2=125, sigma_Flim2=60)
+    agrees(rated, rel=1e-9, sigma_HG2=70, sigma_FG2=60)
+
+
+def test_mitre_gears_rate_the_same_whichever_is_called_the_pinion():
+    rated = gw.rate(example("bevel"), z1=17, z2=17, b=10, x1=[0.237, -0.237])
+    assert rated.sigma_H1[0] == pytest.approx(rated.sigma_H1[1])

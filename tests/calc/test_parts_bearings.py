@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from calc.parts import bearings
-from calc.parts.bearing_rows import bearing, catalogue, named, read_catalogue
+from calc.parts.bearing_rows import bearing, catalogue, named
 from calc.parts.bearings import check, pick
 
 
@@ -137,30 +137,10 @@ def test_no_pair_gives_the_rating_needed():
     assert "20000 N" in beyond.shortfall
 
 
-def test_a_users_catalogue_of_four_columns():
-    rows = read_catalogue("\ufeffname, kind,d,C\nS,Tapered,30,50000\n\nL,tapered,35,90000\n,,,\n")
+def test_rows_of_four_figures():
+    rows = [bearing("S", "tapered", 30, 50000), bearing("L", "tapered", 35, 90000)]
     assert rows[0].estimated == ("D", "B", "C0", "mass", "e", "Y")
     assert pick([(3180.9, 11295, -943.3)], 720, 30, rows=rows).pair.b.bearing.name == "L"
-
-
-@pytest.mark.parametrize(
-    ("content", "words"),
-    [
-        ("", "lacks the columns name"),
-        ("name,kind,d,C,Co", "unknown column 'Co'"),
-        ("name,kind,d,C,C", "twice"),
-        ("name,kind,d,C\nx,needle,30,1", "Line 2 .* not 'needle'"),
-        ("name,kind,d,C\nx,ball,30", "'C' is empty"),
-        ("name,kind,d,C\nx,ball,30,20,3", "more cells"),
-        ("name,kind,d,C\nx,ball,30,20 kN", "C must be a number"),
-        ("name,kind,d,C\nx,ball,30,nan", "above 0"),
-        ("name,kind,d,C,D\nx,ball,30,1,20", "above its bore"),
-        ("name,kind,d,C,e\nx,angular,30,1,0.68", "both of e and Y"),
-    ],
-)
-def test_a_bad_catalogue(content, words):
-    with pytest.raises(ValueError, match=words):
-        read_catalogue(content)
 
 
 def test_the_shipped_rows_are_plausible():

@@ -33,7 +33,8 @@ WORM = BEVEL | {
 KEPT = {
     "bevel": "S_H >= 1.1 and S_F >= 1.4 and scuffing >= 1 and common_factor == 1"
     " and eps_alpha >= 1.2 and tip_thickness >= 0.4 and b_over_Re >= 0.2 and b <= 10 * mn",
-    "worm": "S_H >= 1 and S_F >= 1 and 6.3 <= q <= 25 and z2 <= 100",
+    "worm": "S_H >= 1 and S_F >= 1 and 6.3 <= q <= 25 and z2 <= 100 and core_stress <= 100"
+    " and worm_deflection <= 0.01",
 }
 
 

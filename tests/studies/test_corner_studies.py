@@ -34,6 +34,7 @@ BRONZE = ["C45 induction", "CuAl9Fe3"]
             example("worm-efficient", duty={"peak_factor": 2}),
             r'peak_factor is not for gear = "worm"',
         ),
+        (example("worm-efficient", design={"alpha_n": 35}), r"groove closes"),
         (changed(WORM, duty={"ratio": 0.05}), r"ratio = 0.05, below 1, is not for"),
         (changed(WORM, space={"mn": 3}), r"space.mn = 3.* takes z1, alpha_n, materials, mx"),
         (changed(WORM, space={"gamma": 3}), r"is not an axis.*Bound it in \[limits\]"),
@@ -102,9 +103,11 @@ def test_a_robust_search_and_the_cost_of_a_requirement(study, tmp_path):
         (example("bevel", standard="din3990"), 'standard = "din3990" is not used'),
         (example("worm-efficient", factors={"ambient_c": 80}), "No housing sheds heat"),
         (
-            example("worm-efficient", factors=None, design={"materials": ["E295", "CuAl9Fe3"]}),
-            "tabled for a surface hardened worm",
+            example("worm-efficient", design={"materials": ["E295", "CuAl9Fe3"]}),
+            "are for a surface hardened worm",
         ),
+        (example("bevel", build={"rack": "D"}), "do not depend on rack"),
+        (example("worm-search", duty={"power_kw": 0.2, "speed_rpm": 60}), "slide too slowly"),
         (changed(BEVEL, duty={"power_kw": 200, "speed_rpm": 9000}), "too fast for their grade"),
     ],
 )

@@ -273,16 +273,6 @@ def test_a_catalogue_beside_the_study_and_its_text_in_the_files(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("content", "words"),
-    [("name,kind,d,C\nx,ball,30,a lot", "Line 2"), ("name,kind,d,C", "at least one row")],
-)
-def test_a_bad_catalogue(content, words, tmp_path):
-    (tmp_path / "bad.csv").write_text(content, "utf-8")
-    with pytest.raises(gearwright.StudyError, match=f"drive.file.*{words}"):
-        run({"drive.file": str(tmp_path / "bad.csv")})
-
-
-@pytest.mark.parametrize(
     ("changes", "words"),
     [
         ({"kind": "gearbox"}, '[stage.1.design] is for kind = "drive"'),
@@ -319,7 +309,7 @@ def test_a_bad_catalogue(content, words, tmp_path):
         ({"shaft.1.diameter": 40, "stage.1.build.shaft_diameter": 45}, "contradicts"),
         ({"drive.coupling": "flexibel"}, 'Did you mean "flexible"?'),
         ({"drive.motor_inertia": 1}, "also needs starting_torque_nm and load_inertia"),
-        ({"drive.file": "no such.csv"}, "Cannot read the bearing catalogue"),
+        ({"drive.file": "no such.csv"}, "Cannot read the table no such.csv"),
         ({"gear": "bevel", "stage.1.design": BEVEL, "shaft.1.places": -50}, "apex"),
     ],
 )
