@@ -49,7 +49,7 @@ def _end(shaft: Loaded, hours: float, factor: float, overload: float | None) -> 
             )
         return End(shaft, joint, diameter, None, overload, torque)
     found = couplings.pick(
-        kind, torque, joint.diameter, shaft.speed, nominal=shaft.torque, hours=hours,
+        kind, torque, joint.diameter, shaft.top_speed, nominal=shaft.torque, hours=hours,
         reversing=shaft.shared.reversing, angle=stated.coupling_angle or 0,
         most_bore=joint.diameter if stated.end_diameter and not splined else None,
     )  # fmt: skip
@@ -86,20 +86,22 @@ def size(
     if asked.starting_torque_nm is None:
         return ends, None
     starting, motor = asked.starting_torque_nm, outer[0]
+    load = motor.design_torque
     gears = gears if asked.gear_inertia is None else asked.gear_inertia
     # A coupling's own inertia changes the overload that it is picked for.
     for _ in range(5):
         chain = _chain(asked, ends, gears)
         factors = [
             couplings.overload_factor(
-                starting, motor.torque, sum(chain[:cut]), sum(chain[cut:]), asked.loaded_start
+                starting, load, sum(chain[:cut]), sum(chain[cut:]), asked.loaded_start
             )
+            * (load / motor.torque)
             for cut in (1, 2)
         ]
         ends = [_end(s, hours, peak_factor, k) for s, k in zip(outer, factors, strict=True)]
         if _chain(asked, ends, gears) == chain:
             break
-    start = start_up.start_up(motor.speed, sum(chain), starting, motor.design_torque, sticking)
+    start = start_up.start_up(motor.speed, sum(chain), starting, load, sticking)
     return ends, {
         "starting_torque_nm": starting,
         "torque_needed_nm": start.torque_needed,

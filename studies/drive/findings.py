@@ -10,6 +10,7 @@ from studies.drive.shaft import one
 from studies.gearbox_setup import states_mounting
 from studies.gearbox_stages import stage_study
 from studies.schema import Study
+from studies.settings import peak_factor
 
 
 def shortfalls(
@@ -21,6 +22,7 @@ def shortfalls(
     yield from (f"The box: {check.shortfall()}." for check in box.checks[0] if not check.met)
     for number, own in enumerate(fitted, 1):
         yield from (f"Shaft {number}: {text}" for text in own.shortfalls())
+    yield from _clashes(box, fitted)
     if start and start["shortfall"]:
         yield start["shortfall"]
 
@@ -56,7 +58,22 @@ def doubts(study: Study, box: OneBox, fitted: Sequence[Fitted]) -> Iterator[str]
             )
     for number, own in enumerate(fitted, 1):
         yield from (f"Shaft {number}: {text}" for text in own.doubts())
-    yield from _clashes(box, fitted)
+    if (
+        box.drive.gear == "bevel"
+        and fitted[0].shaft.overhung
+        and "K_Hbeta" not in box.stages[0].pinned
+    ):
+        mate = fitted[1].shaft
+        if not 0 <= mate.gears[0].place <= mate.span:
+            yield "Stage 1: with both bevel gears overhung, pin its K_Hbeta at 2.25."
+    rated = max(box.drive.K_A, peak_factor(study))
+    overload = max(own.end.overload or 0 for own in fitted if own.end)
+    if overload > 1.1 * rated:
+        yield (
+            f"A start puts up to {overload:.3g} times the duty's torque through the box, but only "
+            "the couplings are sized for it. Give it as duty.peak_factor to rate the teeth, or as "
+            "K_A if starts are frequent."
+        )
     if study.duty.peak_factor or study.duty.peak_torque_nm:
         yield "The peak load rates the teeth and sizes the couplings, but not the other parts."
     if study.spectrum:

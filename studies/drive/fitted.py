@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import product
 
 from calc.gearbox import Assembly
 from calc.parts.bearing_rows import Bearing
@@ -33,8 +34,24 @@ class Fitted:
     def joints(self) -> list[joints.Joint]:
         return self.hubs + ([self.end.joint] if self.end else [])
 
+    def _overlaps(self) -> Iterator[str]:
+        """Of a gear and a bearing, which may be wider than the layout has left room for."""
+        pair, shaft = self.pair, self.shaft
+        sides = [("A", 0.0, pair.a), ("B", shaft.span, pair.b)] if pair else []
+        for gear, (side, place, own) in product(shaft.gears, sides):
+            if (by := (gear.length + own.bearing.B) / 2 - abs(gear.place - place)) > 0.05:
+                yield f"The {gear.name} runs {by:.1f} mm into bearing {side}. Lengthen the span."
+
     def shortfalls(self) -> Iterator[str]:
-        shaft, end = self.shaft, self.end
+        shaft, end, pair = self.shaft, self.end, self.bearings.pair
+        if shaft.stated.span or shaft.stated.places or shaft.stated.bearings:
+            yield from self._overlaps()
+        seat = min(pair.a.bearing.d, pair.b.bearing.d) if pair else 0
+        if seat > self.diameter and any(hub.count for hub in self.hubs):
+            yield (
+                f"A gear with a bore of {self.diameter:g} mm cannot pass a bearing's seat of "
+                f"{seat:g} mm. The shaft needs that diameter."
+            )
         if self.diameter < shaft.needed * (1 - 1e-9):
             yield f"It is {self.diameter:g} mm thick and needs {shaft.needed:.1f} mm."
         for gear in shaft.gears:
@@ -65,6 +82,16 @@ class Fitted:
                     f"The {gear.name} needs a hub of {hub.length:.0f} mm for its {hub.kind}, but "
                     f"has room for {free:.0f} mm. Lengthen the span."
                 )
+        if not (stated.span or stated.places or stated.bearings):
+            yield from self._overlaps()
+        if pair and pair.a.bearing.opposed and self.shaft.overhung and not self.shaft.back_to_back:
+            yield (
+                "Face to face, the bearings' load centres lie closer than the span, so the "
+                "overhung gear loads them more than is rated."
+            )
+        first = self.shaft.gears[0]
+        if (first.kind, first.number) == ("worm", 1) and self.diameter < 0.79 * first.root:
+            yield "It is much thinner than the worm's root, so the worm sags more than is rated."
         idle: dict[str, str] = {}
         if not any(hub.count or hub.shortfall for hub in self.hubs):
             idle |= dict.fromkeys(("hub_joint", "hub_length"), "its gears are cut on it")

@@ -40,7 +40,7 @@ def _of_shaft(
     for side, check in (("A", pair.a), ("B", pair.b)) if pair else ():
         row, note = check.bearing, "locating" * (pair is not None and pair.locating == side)
         if row.opposed:
-            note = "back to back" if shaft.stated.back_to_back else "face to face"
+            note = "back to back" if shaft.back_to_back else "face to face"
         name = f"{row.name} ({row.kind}, {row.d:g}×{row.D:.4g}×{row.B:.4g})"
         yield f"bearing {side}", 1, name, row.mass, "will not do" if check.shortfall else note
     for joint in own.joints:

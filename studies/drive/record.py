@@ -96,7 +96,7 @@ def _bearings(own: Fitted) -> Iterator[Row]:
             **{key: getattr(check, key) for key in ("radial", "induced", "axial", "equivalent")},
             "L10": check.life,
             "L10_needed": pair.revolutions,
-            "life_h": check.life / revolutions(own.shaft.speed, 1),
+            "life_h": check.life / revolutions(own.shaft.mean_speed, 1),
             "static_safety": check.static_safety,
             "locating": pair.locating == side,
             "passed": not check.shortfall,

@@ -11,6 +11,8 @@ from calc import build, shafts
 from calc.gearbox import Assembly, blank
 from calc.graph import Array
 from calc.shaft_loads import SENSES, Drive, shaft_loads
+from calc.spectrum import Spectrum
+from studies import inputs
 from studies.drive import table
 from studies.errors import StudyError, shown
 from studies.schema import Study
@@ -59,6 +61,24 @@ class Loaded:
     span: float
     gears: list[Gear]
     loads: dict[str, list[shafts.Load]]
+    spectrum: Spectrum
+
+    @property
+    def mean_speed(self) -> float:
+        return self.speed * self.spectrum.mean_speed
+
+    @property
+    def top_speed(self) -> float:
+        return self.speed * float(self.spectrum.speeds.max())
+
+    @property
+    def overhung(self) -> bool:
+        return any(not 0 <= gear.place <= self.span for gear in self.gears)
+
+    @property
+    def back_to_back(self) -> bool:
+        """That spreads the bearings' load centres, which an overhung gear needs."""
+        return self.overhung if self.stated.back_to_back is None else self.stated.back_to_back
 
     @property
     def key(self) -> str:
@@ -148,6 +168,8 @@ def _check_room(shaft: Loaded) -> None:
         raise StudyError(
             f"{subject} makes its gears overlap. They must be at least {apart:.4g} mm apart."
         )
+    if shaft.index == 0 and gears[0].kind == "worm" and shaft.overhung:
+        raise StudyError(f"{subject} overhangs the worm, which is rated between its bearings.")
     if shaft.index == 0 and gears[0].kind == "bevel" and gears[0].place < 0:
         raise StudyError(
             f"{subject} turns the bevel gear's apex to its own bearings. B is the bearing nearer "
@@ -176,8 +198,9 @@ def loaded(study: Study, drive: Drive, stages: Stages, assembly: Assembly, index
         name: shaft_loads(drive, stages, index, drive.K_A * torque, places, sense)
         for name, sense in ROTATIONS.items()
     }
+    bins = inputs.spectrum_input(study)["spectrum"].item() if study.spectrum else Spectrum()
     shaft = Loaded(
-        index, stated, study.drive, torque, drive.K_A * torque, speed, span, gears, loads
+        index, stated, study.drive, torque, drive.K_A * torque, speed, span, gears, loads, bins
     )
     _check_room(shaft)
     return shaft
@@ -193,7 +216,7 @@ def diameters(shaft: Loaded, drive: Drive, assembly: Assembly) -> tuple[float, f
             "Give one of them."
         )
     if given := stated or in_build:
-        return given, given
+        return min(given, pinion.root) if pinion else given, given
     if not _SIZING & (shaft.stated.given().keys() | shaft.shared.changed()):
         return one(assembly.least_diameters[shaft.index]), one(assembly.diameters[shaft.index])
     least = shaft.needed

@@ -87,11 +87,15 @@ def choose(
     shaft: Loaded, rows: Sequence[Bearing], hours: float, diameter: float, end: float, fixed: bool
 ) -> BearingPick:
     """`end` is 0 without one. A `fixed` diameter cannot grow to take larger bearings."""
-    stated, cases, needed = shaft.stated, _cases(shaft), bearings.revolutions(shaft.speed, hours)
+    stated, cases, needed = (
+        shaft.stated,
+        _cases(shaft),
+        bearings.revolutions(shaft.mean_speed, hours),
+    )
     mounted: dict[str, Any] = {
         "locating": stated.locating,
-        "back_to_back": bool(stated.back_to_back),
-        "speed": shaft.speed,
+        "back_to_back": shaft.back_to_back,
+        "speed": shaft.top_speed,
     }
     if stated.bearings:
         a, b = _named(shaft, rows)

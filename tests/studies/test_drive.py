@@ -183,7 +183,7 @@ def test_the_output_coupling_feels_only_the_loads_inertia():
     changes = {"drive": START | {"gear_inertia": 0.02}, "factors.efficiency": 1}
     record = drive(changes)
     load = 10 / (80 / 23 * 64 / 21) ** 2
-    factors = [1 + 1.5 * behind / (0.12 + load) for behind in (0.02 + load, load)]
+    factors = [1.25 + (2.5 - 1.25) * behind / (0.12 + load) for behind in (0.02 + load, load)]
     assert [row["overload_factor"] for row in record["couplings"]] == pytest.approx(factors)
     seconds = (0.12 + load) * 1450 * math.pi / 30 / (250 - 125)
     assert record["start"]["loaded_s"] == pytest.approx(seconds)
@@ -317,3 +317,37 @@ def test_bad_input(changes, words):
     with pytest.raises(gearwright.StudyError) as error:
         run(changes)
     assert words in str(error.value)
+
+
+def test_bearings_count_the_revolutions_of_a_spectrum_and_mind_its_top_speed():
+    held = {"shaft.2.bearings": "22208 E", "duty.K_A": 1}
+    bins = {"load": [1, 1], "speed_rpm": [1450, 2900], "share": [1, 1]}
+    steady, varying = (
+        of(drive(held | more)["bearings"], 2)[0] for more in ({}, {"spectrum": bins})
+    )
+    assert varying["life_h"] == pytest.approx(steady["life_h"] / 1.5)
+    racing = run({"spectrum": bins | {"speed_rpm": [1450, 12000]}})
+    assert any("Shaft 1" in text and "12000" in text for text in racing.warnings)
+    assert not racing.passed
+
+
+def test_a_coupling_carries_the_start_against_the_load_that_the_start_has():
+    record = drive({"duty.K_A": 2, "drive": START | {"starting_torque_nm": 300}})
+    start = record["start"]
+    share = start["driven_inertia"] / (start["driven_inertia"] + start["driving_inertia"])
+    assert record["couplings"][0]["design_torque_nm"] == pytest.approx(200 + 100 * share)
+
+
+@pytest.mark.parametrize(
+    ("changes", "words", "passes"),
+    [
+        ({"stage.2": None, "shaft.2.span": 42}, "into bearing A", False),
+        ({"shaft.3": {"diameter": 60, "seat_diameter": 80}}, "cannot pass a bearing's seat", False),
+        ({"shaft.1.bearings": "22217 E", "shaft.2.bearings": "22218 E"}, "side by side", False),
+        ({"drive": START | {"load_inertia": 100}}, "only the couplings are sized for it", True),
+    ],
+)
+def test_what_cannot_be_assembled_fails_and_a_hard_start_is_named(changes, words, passes):
+    result = run(changes)
+    assert any(words in text for text in result.warnings)
+    assert result.passed == passes
