@@ -85,19 +85,16 @@ def text(value: object, key: str) -> str:
     return value
 
 
-def one_of(value: object, options: Iterable[str], later: Iterable[str] = ()) -> str:
-    """`later` names what a study may ask for, but this version cannot do."""
+def one_of(value: object, options: Iterable[str]) -> str:
     known = {catalogue.plain(option): option for option in options}
     name = catalogue.plain(str(value))
     if isinstance(value, str) and name in known:
         return known[name]
-    if name in later:
-        raise ValueError(f"is not in this version. {choices('', known.values())}")
     raise ValueError(f"is not known. {choices(name, known.values())}")
 
 
-def choice(options: Iterable[str], later: Iterable[str] = ()) -> Any:
-    return checked(lambda value, key: one_of(value, options, later))
+def choice(options: Iterable[str]) -> Any:
+    return checked(lambda value, key: one_of(value, options))
 
 
 def known_keys(table: Mapping[Any, Any], allowed: Iterable[str]) -> None:
