@@ -122,6 +122,11 @@ def explore(problem: Problem, trials: int, seed: int, progress: Progress) -> tup
             trial.set_constraint("miss", miss)
             study.tell(trial, values)
             done += 1
+            if done > trials // 2 and done % 3 == 0:
+                # The sampler spreads over the whole front; its first design deserves more.
+                best = min(solved, key=lambda cell: solved[cell][0])
+                if near := _neighbour(best, list(cuts.values()), solved, rng):
+                    study.enqueue_trial(dict(zip(cuts, near, strict=True)))
             progress("Optuna trials", done / trials)
     return front, done
 
