@@ -42,7 +42,7 @@ def main(arguments: list[str]) -> int:
     command, rest = arguments[:1], arguments[1:]
     if command == ["test"]:
         install("--editable", ".[test]")
-        steps = [[PYTHON, "-m", "pytest", *rest]]
+        steps = [[PYTHON, "-m", "pytest", "-n", "auto", "--maxprocesses", "4", *rest]]
     elif command == ["lint"]:
         install("--editable", ".[lint]")
         steps = [
