@@ -174,13 +174,9 @@ class Batch:
         names = (f"S_{kind}{gear}" for kind in "HF" for gear in ("", "1", "2"))
         safeties = {name: np.empty(fault.size) for name in names if name in self.columns}
         for places, sheet in self.sheets():
-            sheet.prepare(
-                [
-                    *(n for f in standards.faults(self.standard, sheet.model) for n in f.columns),
-                    *safeties,
-                ]
-            )
-            for test in standards.faults(self.standard, sheet.model):
+            tests = standards.faults(self.standard, sheet.model)
+            sheet.prepare([*(name for test in tests for name in test.columns), *safeties])
+            for test in tests:
                 if not (met := test.met(sheet)).all():
                     first = ~met & (fault[places] == 0)
                     fault[places] = np.where(first, self.reasons.index(test.name), fault[places])
