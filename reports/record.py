@@ -32,6 +32,7 @@ def record(outcome: Outcome[Any]) -> dict[str, Any]:
             "kind": outcome.study.kind,
             "standard": outcome.study.standard,
             "passed": outcome.passed,
+            "partial": outcome.partial,
             "study": outcome.settings,
             "designs": rows(outcome.designs),
             "baseline": next(iter(rows(outcome.baseline)), None),

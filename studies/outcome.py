@@ -29,5 +29,7 @@ class Outcome(Generic[Designs]):
     # Of a gearbox: the rules as in result.json, and the boxes of those that can be followed.
     rules: list[dict[str, Any]] | None = None
     by_rule: Designs | None = None
+    # Ctrl-C ended the search, so these are only the best designs so far.
+    partial: bool = False
     # Further keys of result.json. The report's further sections are drawn from these alone.
     records: dict[str, Any] = field(default_factory=dict)

@@ -10,7 +10,7 @@ from gearwright.cli import app
 from reports import page
 from studies import running
 
-FILES = ["designs.csv", "report.html", "result.json"]
+FILES = [".gearwright-files.json", "designs.csv", "report.html", "result.json"]
 
 
 @pytest.fixture(autouse=True)

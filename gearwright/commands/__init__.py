@@ -1,0 +1,1 @@
+"""The commands, by subject. Heavy imports wait until a command needs them."""

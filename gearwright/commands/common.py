@@ -1,0 +1,28 @@
+"""What the commands share: options, and errors without a traceback."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Annotated
+
+import typer
+
+from studies.errors import StudyError
+
+INTERRUPTED = 130
+
+Force = Annotated[bool, typer.Option("--force", help="Replace files that are in the way.")]
+Jobs = Annotated[int | None, typer.Option(help="Threads; the result is the same for any.")]
+Open = Annotated[bool, typer.Option("--open", help="Open the report in a browser.")]
+
+
+@contextmanager
+def without_traceback() -> Iterator[None]:
+    try:
+        yield
+    except StudyError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        raise typer.Exit(2) from None
+    except KeyboardInterrupt:
+        print("Interrupted. Earlier results are left whole.", file=sys.stderr)
+        raise typer.Exit(INTERRUPTED) from None

@@ -1,0 +1,46 @@
+"""Running a study."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from gearwright.commands.common import Force, Jobs, Open, without_traceback
+
+
+def run(
+    study: Annotated[Path, typer.Argument(help="The study file, in TOML.")],
+    out: Annotated[
+        Path | None, typer.Option(help="Folder for the results; by default named after the study.")
+    ] = None,
+    json: Annotated[bool, typer.Option("--json", help="Print result.json, not the table.")] = False,
+    jobs: Jobs = None,
+    open_report: Open = False,
+    force: Force = False,
+) -> None:
+    """Run a study, and write report.html, designs.csv and result.json.
+
+    Exit status: 0 done, 1 the limits are not met, 2 bad input or impossible geometry.
+    """
+    with without_traceback():
+        from reports import files as result_files
+        from reports import terminal
+        from studies import running
+        from studies.schema import ANALYSES
+
+        folder = out or Path(study.stem if study.suffix else f"{study.name}-results")
+        result_files.check_folder(folder, force)
+        with terminal.progress_bar() as progress:
+            outcome = running.run(study, jobs, progress)
+        report = result_files.save(outcome, folder, force)
+        if json:
+            sys.stdout.write(result_files.json_text(outcome))
+        else:
+            terminal.print_outcome(outcome, report)
+        if open_report:
+            import webbrowser
+
+            webbrowser.open(report.resolve().as_uri())
+    studied = outcome.study.kind in ANALYSES and len(outcome.designs)
+    raise typer.Exit(0 if outcome.passed or studied else 1)
