@@ -168,7 +168,11 @@ def test_a_baselines_bound_does_not_give_way_with_the_requirement():
 def test_the_stored_study_gives_the_same_result_again():
     inputs = {"accuracy_grade": {"min": 5, "max": 8}, "K_A": {"sd": 0.05}}
     first = gw.run(study_of(rate_study(), inputs)).to_dict()
-    assert gw.run(json.loads(json.dumps(first["study"]))).to_dict() == first
+    again = gw.run(json.loads(json.dumps(first["study"]))).to_dict()
+    # The stored study states what were defaults.
+    for entry in (*first["assumptions"]["inputs"], *again["assumptions"]["inputs"]):
+        del entry["stated"]
+    assert again == first
     other = found(rate_study(), inputs, "monte-carlo", seed=1)
     assert other["monte_carlo"] != first["sensitivity"]["monte_carlo"]
 
