@@ -5,16 +5,17 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from gearwright.rating import Rating, rate
-    from gearwright.result import Result, run
+    from gearwright.result import Result, load, run
     from studies.errors import StudyError
 
-__all__ = ["Rating", "Result", "StudyError", "rate", "run"]
+__all__ = ["Rating", "Result", "StudyError", "load", "rate", "run"]
 
 # Imported on first use, so that the command line starts at once.
 _HOMES = {
     "Rating": "gearwright.rating",
     "rate": "gearwright.rating",
     "Result": "gearwright.result",
+    "load": "gearwright.result",
     "run": "gearwright.result",
     "StudyError": "studies.errors",
 }

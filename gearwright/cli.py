@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from gearwright.commands import run, start
+from gearwright.commands import report, run, start
 
 app = typer.Typer(
     help="From a duty to the best gears that can be built, rated to ISO 6336.",
@@ -34,6 +34,7 @@ def _options(
 
 
 app.command()(run.run)
+app.command()(report.report)
 app.command()(start.init)
 app.command()(start.materials)
 

@@ -1,14 +1,16 @@
-"""Running a study."""
+"""Running a study, and opening a stored result."""
 
 import os
 from functools import cached_property
-from itertools import chain
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from reports import extras, files, record
+from reports import extras, figures, files, notebook, plots, record
+from reports.numbers import finite
+from reports.recording import record_of
+from reports.stored import Stored
 from reports.views import view_of
 from studies import running
 from studies.outcome import Outcome
@@ -16,74 +18,96 @@ from studies.reading import Source
 
 
 class Result:
-    """What `run` returns."""
+    """What `run` and `load` return. All of it comes from the content of result.json."""
 
-    def __init__(self, outcome: Outcome[Any]) -> None:
-        self._outcome = outcome
+    def __init__(self, source: Outcome[Any] | Stored) -> None:
+        self._stored = source if isinstance(source, Stored) else Stored(record_of(source))
 
     @cached_property
     def designs(self) -> pd.DataFrame:
         """One row a design, best first by the first objective; empty if none meets the limits."""
-        return self._outcome.designs.frame()
+        with self._stored.blamed():
+            rows = self._stored.group("designs")
+            return pd.DataFrame(rows, columns=self._stored.record["columns"])
 
     @property
     def baseline(self) -> "pd.Series[Any] | None":
         """The columns of the study's baseline, if it has one."""
-        return self._outcome.baseline.frame().iloc[0] if self._outcome.baseline else None
+        with self._stored.blamed():
+            found = self._stored.baseline
+            return pd.Series(found, dtype=object) if found else None
 
     @property
     def passed(self) -> bool:
         """Whether a design meets the limits."""
-        return self._outcome.passed
+        return self._stored.passed
+
+    @property
+    def partial(self) -> bool:
+        """Whether the run was interrupted, so that these are only the best designs so far."""
+        return self._stored.partial
 
     @property
     def warnings(self) -> list[str]:
-        return list(self._outcome.warnings)
+        return list(self._stored.warnings)
 
     @property
     def search(self) -> dict[str, Any] | None:
         """The account of the search, as in result.json."""
-        return self._outcome.search
+        return finite(self._stored.search)
 
     @property
     def rules(self) -> list[dict[str, Any]] | None:
         """Of a gearbox, the best box by each classic split, as in result.json."""
-        return self._outcome.rules
+        return finite(self._stored.rules)
 
     @property
     def tables(self) -> dict[str, pd.DataFrame]:
         """The further tables that `save` writes, by the names of their files."""
-        return extras.tables(self._outcome)
+        with self._stored.blamed():
+            return extras.tables(self._stored)
 
     @cached_property
     def figures(self) -> dict[str, Any]:
         """Every chart of the report as a Plotly figure, by name."""
-        from reports.page import design_figures
-
-        further = (section.figures.items() for section in extras.sections(self._outcome))
-        return design_figures(view_of(self._outcome)) | dict(chain(*further))
+        with self._stored.blamed():
+            drawn = plots.all_figures(view_of(self._stored), extras.sections(self._stored))
+            return {name: plots.for_python(figure) for name, figure in drawn.items()}
 
     def to_dict(self) -> dict[str, Any]:
-        """The content of result.json."""
-        return record.record(self._outcome)
+        """The content of result.json, as a copy."""
+        return finite(self._stored.record)
 
     def plot(self, x: str | None = None, y: str | None = None, colour: str | None = None) -> Any:
         """The Pareto front as a Plotly figure. Each argument names a column.
 
         With no arguments, a study that has no front gives the first chart of its report.
         """
-        from reports.figures import pareto_figure
+        with self._stored.blamed():
+            view = view_of(self._stored)
+            if not (x or y or colour or view.searched) and self.figures:
+                return next(iter(self.figures.values()))
+            return plots.for_python(figures.pareto_figure(view, x, y, colour))
 
-        if not (x or y or colour or view_of(self._outcome).searched) and self.figures:
-            return next(iter(self.figures.values()))
-        return pareto_figure(view_of(self._outcome), x, y, colour)
+    def save(self, folder: str | os.PathLike[str], force: bool = False) -> Path:
+        """Write report.html, result.json and the CSV files, and return the path of the report.
 
-    def save(self, folder: str | os.PathLike[str]) -> Path:
-        """Write report.html, result.json and the CSV files, and return the path of the report."""
-        return files.save(self._outcome, Path(folder))
+        A file of the user's is replaced only by `force`. A partial result never replaces a
+        complete one, and goes to the subfolder `partial` instead.
+        """
+        return files.save(self._stored, Path(folder), force)
 
     def __repr__(self) -> str:
-        return f"<Result of {len(self._outcome.designs)} designs, passed={self.passed}>"
+        count, partial = len(self._stored.record["designs"]), ", partial" * self.partial
+        return f"<Result of {count} designs, passed={self.passed}{partial}>"
+
+    def _repr_html_(self) -> str:
+        return notebook.of_result(self._stored)
+
+
+def load(path: str | os.PathLike[str]) -> Result:
+    """Open a result.json, or the one in a folder. Any other file raises `StudyError`."""
+    return Result(Stored(record.load(path), record.path_of(path)))
 
 
 def run(study: Source, *, jobs: int | None = None) -> Result:

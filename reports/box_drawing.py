@@ -1,6 +1,6 @@
 """A gearbox to scale, as rectangles, circles and cones in mm."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -55,7 +55,8 @@ class _Box:
 
     def at(self, value: Array | None) -> float:
         assert value is not None
-        return float(np.broadcast_to(value, len(self.group.boxes))[self.row])
+        values = np.ravel(value)
+        return float(values[self.row if values.size > 1 else 0])
 
     def blank(self, k: int, gear: int) -> tuple[float, float]:
         tip, along = blank(self.drive.kind(k), self.group.built.stages[k], gear)
@@ -164,4 +165,4 @@ def drawing(group: BoxGroup, row: int) -> dict[str, Any]:
     views.circles.sort(key=lambda circle: -circle[3])
     left = min(shape[1] for shape in views.plan)
     views.frame = [left, round(max(shape[1] + shape[3] for shape in views.plan) - left, 2)]
-    return asdict(views)
+    return vars(views)

@@ -1,22 +1,19 @@
 """How gearboxes are shown."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar
 
 from calc.glossary import Column, gearbox_glossary
 from calc.standards import CORNERS
-from reports.box_drawing import drawing
-from reports.pair_view import pair_details, pair_name
-from reports.view import Design, View, check_rows, short
-from studies.boxes import Boxes, BoxGroup
-from studies.rated import Rated
+from reports.pair_view import pair_entry, pair_name
+from reports.view import Design, View, values_of
 
 
 def split_text(split: Sequence[float]) -> str:
     return " × ".join(f"{ratio:.3g}" for ratio in split)
 
 
-class BoxView(View[Boxes]):
+class BoxView(View):
     TABLE: ClassVar = {
         "ratio": ".5g", "gear_mass": ".4g", "total_mass": ".4g", "aw_sum": ".6g",
         "envelope_volume": ".4g", "efficiency": ".4f",
@@ -37,14 +34,13 @@ class BoxView(View[Boxes]):
     def columns(self) -> dict[str, Column]:
         return gearbox_glossary()
 
-    def pairs_of(self, designs: Boxes) -> Iterable[Rated]:
-        return (stage for group, _ in designs.members for stage in group.stages)
+    def pairs_of(self, design: Design) -> Sequence[Design]:
+        return design["stages"]
 
     def describe(self, design: Design) -> str:
-        study, count = self.outcome.study, int(design["stage_count"])
-        kind = (
-            study.gear + "-helical" * (count > 1) if study.gear in CORNERS else study.gearbox.layout
-        )
+        study, count = self.result.study, int(design["stage_count"])
+        gear = study["gear"]
+        kind = gear + "-helical" * (count > 1) if gear in CORNERS else study["gearbox"]["layout"]
         return f"{count}-stage {kind} box, {split_text(design['split'])}"
 
     def note(self, design: Design) -> str:
@@ -69,10 +65,10 @@ class BoxView(View[Boxes]):
         )
 
     def gain(self, best: Design) -> str:
-        first = self.outcome.objectives[0]
+        first = self.result.objectives[0]
         gains = [
             f"{rule['gain_pct']:.1f} % on {rule['name']}"
-            for rule in self.outcome.rules or []
+            for rule in self.result.rules or []
             if rule["gain_pct"] is not None
         ]
         return (
@@ -80,12 +76,14 @@ class BoxView(View[Boxes]):
         )
 
     def account(self) -> str:
-        search = self.outcome.search or {}
+        search = self.result.search or {}
         text = (
             f"{search['stages_rated']:,} single stages and {search['rated']:,} whole boxes were "
             f"rated in {search['seconds']:.1f} s. "
         )
-        if search["proven_on_grid"] and not self.outcome.designs:
+        if self.result.partial:
+            return text + "The search was cut short, so a better box may exist."
+        if search["proven_on_grid"] and not self.result.designs:
             return text + "Every combination of stages is accounted for."
         if search["proven_on_grid"]:
             return (
@@ -97,28 +95,14 @@ class BoxView(View[Boxes]):
             text + f"The search sampled each stage at many splits{picked}; a better box may exist."
         )
 
-    def details(self, designs: Boxes, rows: Sequence[int]) -> list[dict[str, Any]]:
-        names, found = self.pair_columns, []
-        by_group: dict[int, list[list[dict[str, Any]]]] = {}
-        for group, row in (designs.members[row] for row in rows):
-            if id(group) not in by_group:
-                by_group[id(group)] = _stage_details(group)
-            record = group.records[row]
-            stages = [
-                {"name": pair_name(stage), "values": [short(stage.get(name)) for name in names]}
-                | more[row]
-                for stage, more in zip(record["stages"], by_group[id(group)], strict=True)
-            ]
-            found.append(
-                {
-                    "stages": stages,
-                    "shafts": record["shafts"],
-                    "checks": check_rows(group.checks[row]),
-                    "drawing": drawing(group, row),
-                }
-            )
-        return found
-
-
-def _stage_details(group: BoxGroup) -> list[list[dict[str, Any]]]:
-    return [pair_details(stage, range(len(stage))) for stage in group.stages]
+    def entry(self, design: Design, details: Mapping[str, Any]) -> dict[str, Any]:
+        return {
+            "stages": [
+                {"name": pair_name(stage), "values": values_of(stage, self.pair_columns)}
+                | pair_entry(stage, own)
+                for stage, own in zip(design["stages"], details["stages"], strict=True)
+            ],
+            "shafts": design["shafts"],
+            "checks": details["margins"],
+            "drawing": details["drawing"],
+        }

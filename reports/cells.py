@@ -1,6 +1,12 @@
 """Tables for spreadsheets, in which a user's text stays text."""
 
-import pandas as pd
+import csv
+import io
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 def as_text(cell: str) -> str:
@@ -8,9 +14,23 @@ def as_text(cell: str) -> str:
     return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
 
 
-def csv_of(table: pd.DataFrame) -> str:
+def _cell(value: Any) -> Any:
+    return as_text(value) if isinstance(value, str) else value
+
+
+def csv_of(table: "pd.DataFrame") -> str:
     texts = {
-        str(name): column.map(lambda cell: as_text(cell) if isinstance(cell, str) else cell)
+        str(name): column.map(_cell)
         for name, column in table.select_dtypes(exclude=["number", "bool"]).items()
     }
-    return table.assign(**texts).to_csv(index=False, lineterminator="\r\n")
+    heads = list(map(_cell, table.columns))
+    return table.assign(**texts).to_csv(index=False, header=heads, lineterminator="\r\n")
+
+
+def csv_of_rows(heads: Sequence[str], rows: Iterable[Mapping[str, Any]]) -> str:
+    """The same without pandas, which takes longer to import than most reports take to make."""
+    writer = csv.writer(text := io.StringIO())
+    writer.writerow(map(as_text, heads))
+    # NaN alone is unequal to itself.
+    writer.writerows([_cell(v) if v == v else "" for v in map(row.get, heads)] for row in rows)
+    return text.getvalue()

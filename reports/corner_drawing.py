@@ -71,7 +71,7 @@ def drawing(design: Design) -> dict[str, Any]:
         else "Both gears cut through their axes, with the pitch cones. The bodies are schematic."
     )
     outlines = [
-        [kind, [[round(point.real, 2), round(point.imag, 2)] for point in points]]
+        [kind, np.column_stack([np.real(points), np.imag(points)]).round(2).tolist()]
         for kind, points in (_worm if worm else _bevel)(design)
     ]
     return {"caption": caption, "outlines": outlines}

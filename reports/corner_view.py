@@ -39,7 +39,7 @@ class WormView(PairView):
             f"its {self.amount('heat_kw', best['heat_kw'])} of heat need a housing of "
             f"{self.amount('housing_area_m2', best['housing_area_m2'])}."
         )
-        if self.outcome.search:
+        if self.result.search:
             return text
         torque = self.amount("torque_allowed_nm", best["torque_allowed_nm"])
         return f"{text} Its safeties allow {torque} at the input."

@@ -1,25 +1,37 @@
-"""The designs of a result.json as tables."""
+"""The designs of a result.json as one flat table."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import pandas as pd
+from reports.stored import Design, Stored
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_LISTS = ("split", "shafts", "stages")
 
 
-def _pair_table(table: pd.DataFrame) -> pd.DataFrame:
-    return table.assign(
-        materials=table["material1"].astype(str) + " / " + table["material2"].astype(str)
-    )
+def _flat(design: Design) -> Design:
+    if "stages" not in design:
+        return design | {"materials": f"{design['material1']} / {design['material2']}"}
+    return {name: value for name, value in design.items() if name not in _LISTS} | {
+        f"stage{number}_{name}": value
+        for number, stage in enumerate(design["stages"], 1)
+        for name, value in _flat(stage).items()
+    }
 
 
-def flat_table(record: Mapping[str, Any]) -> pd.DataFrame:
-    """As in designs.csv: a gearbox is one row, with its stages' columns as stage1_z1 and so on."""
-    table = pd.DataFrame(record["designs"], columns=record["columns"])
-    if "stages" not in table:
-        return _pair_table(table)
-    parts = [table.drop(columns=["split", "shafts", "stages"])]
-    for k in range(max(map(len, table["stages"]), default=0)):
-        stages = {row: box[k] for row, box in table["stages"].items() if k < len(box)}
-        stage = pd.DataFrame(list(stages.values()), index=list(stages))
-        parts.append(_pair_table(stage).add_prefix(f"stage{k + 1}_"))
-    return pd.concat(parts, axis=1)
+def flat_rows(result: Stored) -> tuple[list[str], list[Design]]:
+    """Heads and rows. A gearbox is one row, with its stages' columns as stage1_z1 and so on."""
+    marked = {"partial": True} if result.partial else {}
+    rows = [marked | _flat(design) for design in result.designs]
+    own = [name for name in result.record["columns"] if name not in _LISTS]
+    return list(dict.fromkeys([*marked, *own, *(name for row in rows for name in row)])), rows
+
+
+def flat_table(record: Mapping[str, Any]) -> "pd.DataFrame":
+    """As in designs.csv."""
+    import pandas as pd
+
+    heads, rows = flat_rows(Stored(record))
+    return pd.DataFrame(rows, columns=heads)

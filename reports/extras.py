@@ -1,29 +1,35 @@
 """What a result holds beside its designs: findings, tables and sections, by key of result.json."""
 
+import re
 from collections.abc import Iterator
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import pandas as pd
-
-from reports.record import finite
 from reports.section import Section
-from studies.outcome import Outcome
+from reports.stored import Stored
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
-def _each(outcome: Outcome[Any], part: str) -> Iterator[Any]:
+def _each(result: Stored, part: str) -> Iterator[Any]:
     """A key has a package of its name, with a module for each part."""
-    for key, record in outcome.records.items():
-        yield getattr(import_module(f"reports.{key}.{part}"), part)(finite(record))
+    for key, record in result.further.items():
+        yield getattr(import_module(f"reports.{key}.{part}"), part)(record)
 
 
-def findings(outcome: Outcome[Any]) -> list[str]:
-    return [text for record in outcome.records.values() for text in record.get("findings", ())]
+def findings(result: Stored) -> list[str]:
+    return [text for record in result.further.values() for text in record.get("findings") or ()]
 
 
-def tables(outcome: Outcome[Any]) -> dict[str, pd.DataFrame]:
-    return {name: table for found in _each(outcome, "tables") for name, table in found.items()}
+def tables(result: Stored) -> dict[str, "pd.DataFrame"]:
+    """By the names of their files, which no text of the record can lead out of their folder."""
+    return {
+        re.sub(r"[^A-Za-z0-9_.-]", "_", name): table
+        for found in _each(result, "tables")
+        for name, table in found.items()
+    }
 
 
-def sections(outcome: Outcome[Any]) -> list[Section]:
-    return [section for found in _each(outcome, "sections") for section in found]
+def sections(result: Stored) -> list[Section]:
+    return [section for found in _each(result, "sections") for section in found]

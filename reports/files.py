@@ -1,53 +1,68 @@
 """A result's files."""
 
 import json
+import os
+from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-import pandas as pd
+from reports import extras, page, record, writing
+from reports.cells import csv_of, csv_of_rows
+from reports.designs import flat_rows
+from reports.stored import Stored
+from studies.errors import StudyError
 
-from reports import extras, writing
-from reports.cells import csv_of
-from reports.record import record
-from studies.outcome import Outcome
+REPORT, TABLE, RECORD = "report.html", "designs.csv", record.NAME
+# Where a partial result goes if a complete one is in its way.
+ASIDE = "partial"
 
-REPORT, TABLE, RECORD = "report.html", "designs.csv", "result.json"
-
-
-def _pair_table(table: pd.DataFrame) -> pd.DataFrame:
-    table["materials"] = table["material1"].astype(str) + " / " + table["material2"].astype(str)
-    return table
+_compact = json.JSONEncoder(allow_nan=False, separators=(",", ":")).encode
 
 
-def csv_text(outcome: Outcome[Any]) -> str:
-    """A gearbox is one row, with its stages' columns as stage1_z1 and so on."""
-    table = outcome.designs.frame()
-    if "stages" in table:
-        parts = [table.drop(columns=["split", "shafts", "stages"])]
-        for k in range(max(table["stage_count"], default=0)):
-            stages = {row: box[k] for row, box in table["stages"].items() if k < len(box)}
-            stage = pd.DataFrame(list(stages.values()), index=list(stages))
-            parts.append(_pair_table(stage).add_prefix(f"stage{k + 1}_"))
-        table = pd.concat(parts, axis=1)
+def _lines(value: Any, depth: int = 0) -> str:
+    """A line for each key and design. Python's own indenting is several times slower."""
+    if isinstance(value, dict) and value and depth < 2:
+        ends, items = (
+            "{}",
+            [f"{_compact(str(k))}: {_lines(v, depth + 1)}" for k, v in value.items()],
+        )
+    elif isinstance(value, list) and value and isinstance(value[0], dict | str):
+        ends, items = "[]", list(map(_compact, value))
     else:
-        table = _pair_table(table)
-    return csv_of(table)
+        return _compact(value)
+    start = "\n" + " " * depth
+    return f"{ends[0]}{start} {f',{start} '.join(items)}{start}{ends[1]}"
 
 
-def json_text(outcome: Outcome[Any]) -> str:
-    return json.dumps(record(outcome), indent=1, allow_nan=False) + "\n"
+def json_text(result: Stored) -> str:
+    return _lines(result.record) + "\n"
 
 
 def check_folder(folder: Path, force: bool = False) -> None:
     writing.check_folder(folder, (REPORT, TABLE, RECORD), force)
 
 
-def save(outcome: Outcome[Any], folder: Path, force: bool = False) -> Path:
-    from reports.page import page  # Plotly is slow to import.
+def _earlier(folder: Path) -> Mapping[str, Any]:
+    with suppress(StudyError):
+        return record.load(folder / RECORD)
+    return {}
 
-    # The tables are first: a spreadsheet that holds one open stops the run before the rest change.
-    texts = {TABLE: csv_text(outcome)}
-    texts |= {f"{name}.csv": csv_of(table) for name, table in extras.tables(outcome).items()}
-    texts |= {RECORD: json_text(outcome), REPORT: page(outcome)}
-    writing.write_folder(folder, texts, force, whole=True)
+
+def save(result: Stored, folder: Path, force: bool = False) -> Path:
+    """Write the files, and return the path of the report."""
+    in_place = False
+    if (result.partial or result.source) and os.path.lexists(folder / RECORD):
+        earlier = _earlier(folder)
+        # A file that cannot be read may be the complete result of another version.
+        if result.partial and not earlier.get("partial"):
+            return save(result, folder / ASIDE, force)
+        in_place = earlier == result.record
+    with result.blamed():
+        # The tables are first: a spreadsheet that holds one open stops this before others change.
+        texts = {TABLE: csv_of_rows(*flat_rows(result))}
+        texts |= {f"{name}.csv": csv_of(table) for name, table in extras.tables(result).items()}
+        texts |= {} if in_place else {RECORD: json_text(result)}
+        texts[REPORT] = page.page(result)
+    writing.write_folder(folder, texts, force, whole=not in_place)
     return folder / REPORT

@@ -1,21 +1,17 @@
 """The report: one HTML file that needs nothing else."""
 
 import json
-from dataclasses import asdict
-from importlib.metadata import version
 from importlib.resources import files
-from typing import Any
+from itertools import groupby
+from operator import itemgetter
 
-from jinja2 import Environment, FunctionLoader, StrictUndefined
-from plotly.offline import get_plotlyjs
+from jinja2 import Environment, FunctionLoader, StrictUndefined, Template
 
-from reports import assumptions, extras, figures
+from reports import extras, figures, plots
 from reports.box_view import split_text
 from reports.section import cell
-from reports.split_figures import split_figures
-from reports.view import View
+from reports.stored import PARTIAL, Stored
 from reports.views import view_of
-from studies.outcome import Outcome
 
 STANDARD_NAMES = {
     "iso6336:2019": "ISO 6336:2019",
@@ -31,56 +27,46 @@ def _part(name: str) -> str:
     return (files("reports") / "page_parts" / name).read_text(encoding="utf-8")
 
 
-def design_figures(view: View[Any]) -> dict[str, Any]:
-    outcome, drawn = view.outcome, {}
-    if (
-        view.searched
-        and outcome.search
-        and (outcome.search["rejected"] or outcome.search["feasible"])
-    ):
-        drawn["removed"] = figures.removed_figure(outcome.search)
-    if view.searched and outcome.designs:
-        drawn["pareto"] = figures.pareto_figure(view)
-        if outcome.rules is None:
-            drawn["parallel"] = figures.parallel_figure(view)
-        else:
-            drawn |= split_figures(view)
-    return drawn
+_TEMPLATES = Environment(loader=FunctionLoader(_part), autoescape=True, undefined=StrictUndefined)
 
 
-def page(outcome: Outcome[Any]) -> str:
-    view = view_of(outcome)
-    front, sections = view.role("design"), extras.sections(outcome)
-    named = design_figures(view) | {n: f for s in sections for n, f in s.figures.items()}
-    drawn = {name: json.loads(figure.to_json()) for name, figure in named.items()}
+def template(name: str) -> Template:
+    """It escapes every text that is not marked safe."""
+    return _TEMPLATES.get_template(name)
+
+
+def page(result: Stored) -> str:
+    view = view_of(result)
+    front, sections = view.role("design"), extras.sections(result)
+    drawn = plots.all_figures(view, sections)
     data = {
-        "columns": list(map(asdict, view.columns.values())),
-        "pairColumns": list(map(asdict, view.pair_columns.values())),
+        "columns": list(map(vars, view.columns.values())),
+        "pairColumns": list(map(vars, view.pair_columns.values())),
         "designs": view.entries(),
         "searched": view.searched,
         "axes": figures.default_axes(view),
         "figures": drawn,
+        "theme": plots.theme() if drawn else None,
     }
-    listed = view.shown[view.shown["role"].isin(["design", "baseline", "miss"])]
-    templates = Environment(
-        loader=FunctionLoader(_part), autoescape=True, undefined=StrictUndefined
-    )
-    return templates.get_template(view.TEMPLATE).render(
-        outcome=outcome,
+    listed = [design for design in view.shown if design["role"] in ("design", "baseline", "miss")]
+    assumptions = result.record["assumptions"]
+    return template(view.TEMPLATE).render(
+        result=result,
         view=view,
-        standard=" and ".join(STANDARD_NAMES[method] for method in view.methods),
-        version=version("gearwright"),
-        cards=[(mark, place, front.loc[place]) for mark, place in view.marks(front).items()],
-        listed=listed.to_dict("index") if view.searched or outcome.baseline else {},
-        left_out=len(outcome.designs) - len(front),
+        partial=PARTIAL,
+        standard=" and ".join(STANDARD_NAMES.get(method, method) for method in view.methods),
+        cards=[(mark, front[row]) for mark, row in view.marks(front).items()],
+        listed=listed if view.searched or result.baseline else [],
+        left_out=len(result.designs) - len(front),
         figures=drawn,
         sections=sections,
         cell=cell,
-        assumptions=assumptions,
+        model=assumptions["model"],
+        inputs=groupby(assumptions["inputs"], itemgetter("table")),
         split_text=split_text,
         # With every < escaped, no text of the user's can end the script element.
         data=json.dumps(data, allow_nan=False, separators=(",", ":")).replace("<", "\\u003c"),
         style=_part("page.css"),
         script="\n".join(map(_part, view.SCRIPTS)),
-        plotly=get_plotlyjs() if drawn else "",
+        plotly=plots.library() if drawn else "",
     )

@@ -1,15 +1,15 @@
 """How gear pairs are shown."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any, ClassVar
 
 from calc.glossary import RELIABILITY, Column
 from calc.reserve import LONGEST_LIFE
 from reports.corner_drawing import drawing
-from reports.view import Design, View, check_rows
-from studies.rated import Rated
+from reports.view import Design, View
+from studies.rated import Check
 
 
 def pair_name(design: Design) -> str:
@@ -43,27 +43,16 @@ def safeties(design: Design) -> str:
     return f"S_H {design['S_H']:.2f} and S_F {design['S_F']:.2f}"
 
 
-def pair_details(designs: Rated, rows: Sequence[int]) -> list[dict[str, Any]]:
-    frame, checks, warnings = designs.frame(), designs.checks(), designs.warnings()
-    cylindrical = designs.gear == "cylindrical"
-    flanks = [designs.flanks(gear) for gear in (1, 2) if cylindrical]
-    names = frame[["material1", "material2"]].to_numpy().tolist()
-    return [
-        {
-            "materials": names[row],
-            "checks": check_rows(checks[row]),
-            "warnings": warnings[row],
-            "pinned": list(designs.pinned),
-            "flanks": [
-                [r[row].round(4).tolist(), angle[row].round(7).tolist()] for r, angle in flanks
-            ],
-            "section": None if cylindrical else drawing(frame.iloc[row].to_dict()),
-        }
-        for row in rows
-    ]
+def pair_entry(design: Design, details: Mapping[str, Any]) -> dict[str, Any]:
+    return {
+        "materials": [design["material1"], design["material2"]],
+        "checks": details["margins"],
+        **{key: details[key] for key in ("warnings", "pinned", "flanks")},
+        "section": None if design["gear"] == "cylindrical" else drawing(design),
+    }
 
 
-class PairView(View[Rated]):
+class PairView(View):
     TABLE: ClassVar = {
         "z1": "d", "z2": "d", "mn": "g", "beta": "g", "aw": ".6g", "x1": "z.3f", "x2": "z.3f",
         "b": "g", "mass": ".4g", "S_H": ".2f", "S_F": ".2f", "imbalance": ".3f",
@@ -79,11 +68,11 @@ class PairView(View[Rated]):
     @cached_property
     def columns(self) -> dict[str, Column]:
         found = self.pair_columns
-        robust = self.outcome.designs.reliability is not None
+        robust = RELIABILITY.name in self.result.record["columns"]
         return found | {RELIABILITY.name: RELIABILITY} if robust else found
 
-    def pairs_of(self, designs: Rated) -> Iterable[Rated]:
-        return [designs]
+    def pairs_of(self, design: Design) -> Sequence[Design]:
+        return [design]
 
     def describe(self, design: Design) -> str:
         return pair_name(design)
@@ -94,24 +83,31 @@ class PairView(View[Rated]):
     def figures_of(self, design: Design) -> str:
         return f"{self.amount('mass', design['mass'])}, {safeties(design)}"
 
-    def details(self, designs: Rated, rows: Sequence[int]) -> list[dict[str, Any]]:
-        return pair_details(designs, rows)
+    def entry(self, design: Design, details: Mapping[str, Any]) -> dict[str, Any]:
+        return pair_entry(design, details)
+
+    def _missed(self, key: str) -> list[Check]:
+        return [
+            Check(name, column, math.nan if value is None else value, *rest)
+            for name, column, value, *rest in self.result.details(key)[0]["margins"]
+            if not rest[-1]
+        ]
 
     def verdict(self, best: Design) -> str:
-        if self.outcome.search:
+        if self.result.search:
             grades = dict.fromkeys(str(best.get(f"accuracy_grade{gear}", "")) for gear in (1, 2))
             grade = f" at accuracy grade {'/'.join(grades)}" * any(grades)
             return (
                 f"Build the {pair_name(best)}, in {pair_materials(best)}{grade}: "
                 f"it weighs {self.amount('mass', best['mass'])}, with {safeties(best)}."
             )
-        missed = [check.shortfall() for check in self.outcome.designs.checks()[0] if not check.met]
+        missed = [check.shortfall() for check in self._missed("designs")]
         if missed:
             return f"The {pair_name(best)} misses its limits: {'; '.join(missed)}."
         return f"The {pair_name(best)} meets its limits, with {safeties(best)}."
 
     def _reserve(self, best: Design) -> str:
-        if self.outcome.search:
+        if self.result.search:
             return ""
         torque, power, life = (
             self.amount(name, best[name])
@@ -120,7 +116,7 @@ class PairView(View[Rated]):
         load = f"{torque} at the input ({power})"
         if math.isinf(best["load_allowed"]):
             load = "over a thousand times the load"
-        elif self.outcome.study.spectrum:
+        elif self.result.study.get("spectrum"):
             load = f"{best['load_allowed']:.3g} times the torque of every bin"
         life = "without end" if best["life_allowed_h"] >= LONGEST_LIFE else f"for {life}"
         lasts = f"S_H and S_F hold {life}" if best["life_allowed_h"] else "no life is short enough"
@@ -134,45 +130,46 @@ class PairView(View[Rated]):
         )
 
     def _robustness(self, best: Design) -> str:
-        robust = (self.outcome.search or {}).get("robust")
+        robust = (self.result.search or {}).get("robust")
         if not robust:
             return ""
-        without = robust["best_without"]
+        without, asked = robust["best_without"], self.result.study["search"]["reliability"]
         return (
             f"It meets its limits in {100 * best['reliability']:.4g} % of {robust['samples']:,} "
-            f"samples, which shows the {self.outcome.study.search.reliability:g} that is asked. "
+            f"samples, which shows the {asked:g} that is asked. "
             f"Without that demand the best design weighs {self.amount('mass', without['mass'])}, "
             f"and meets them in {100 * without['reliability']:.3g} %."
         )
 
     def _against_baseline(self, best: Design) -> str:
-        baseline = self.outcome.baseline
-        if not baseline:
+        base = self.result.baseline
+        if not base:
             return ""
-        base = baseline.frame().iloc[0].to_dict()
         saving = 100 * (1 - best["mass"] / base["mass"])
         size = f"{abs(saving):.1f} % {'lighter' if saving > 0 else 'heavier'} than"
         size = size if abs(saving) >= 0.05 else "as heavy as"
         text = f"It is {size} the baseline, which has {self.figures_of(base)}."
-        for name in (name for name in self.outcome.objectives if name != "mass"):
+        for name in (name for name in self.result.objectives if name != "mass"):
             ours, its = (self.amount(name, design[name]) for design in (best, base))
             text += f" Its {name} is {ours}, against {its}."
-        if missed := [check.name for check in baseline.checks()[0] if not check.met]:
+        if missed := [check.name for check in self._missed("baseline")]:
             text += f" The baseline itself misses the limit on {', '.join(missed)}."
         return text
 
     def account(self) -> str:
-        search = self.outcome.search
+        search = self.result.search
         if not search:
             return ""
         text = (
             f"Of {search['candidates']:,} candidates, {search['rated']:,} were rated in "
             f"{search['seconds']:.1f} s. "
         )
+        if self.result.partial:
+            return text + "The search was cut short, so a better design may exist."
         if not search["proven_on_grid"]:
             return text + f"Optuna ran {search['trials']} trials; a better design may exist."
         text += "The others miss a limit or cannot be on the front"
-        if not self.outcome.designs:
+        if not self.result.designs:
             return text + "."
         refined = f" Optuna refined them in {search['trials']} trials." if search["trials"] else ""
         return f"{text}, so no design on the grid beats these.{refined}"

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
+from calc.glossary import gearbox_glossary, glossary
+from reports.stored import FURTHER
 from studies.errors import shown
 
 NONE = type(None)
@@ -46,21 +48,63 @@ def check(value: Any, shape: Any, place: str = "") -> None:
             check(value.get(key), own, inner)
 
 
-RESULT = {
+_NUMBER = (float, int, bool, NONE)
+_GROUPS = ("designs", "baseline", "nearest_misses", "by_rule", "dominated")
+_RESULT = {
     "version": str,
     "kind": str,
     "standard": str,
     "passed": bool,
     "partial": bool,
     "study": {"title": str, "gear": str, "duty": dict},
-    "columns": [str],
     "designs": [dict],
     "baseline": Maybe(dict),
     "nearest_misses": [dict],
     "warnings": [str],
     "search": Maybe(dict),
+    "rules": Maybe([{"name": str, "split": list}]),
+    **{key: Maybe({"findings": Maybe([str])}) for key in FURTHER},
+    "objectives": [str],
+    "advice": [str],
     "assumptions": {
         "model": [str],
         "inputs": [{"table": str, "key": str, "value": str, "stated": bool}],
     },
+    "columns": [str],
+    "by_rule": [dict],
+    "dominated": [dict],
+    "details": dict.fromkeys(_GROUPS, list) | {"baseline": Maybe(dict)},
 }
+_PAIR = {"material1": str, "material2": str, "gear": str}
+_BOX = {"split": [_NUMBER], "shafts": [dict], "stages": [dict]}
+_DETAILS = {"margins": [list], "infinite": dict}
+_OF_PAIR = _DETAILS | {"warnings": [str], "pinned": [str], "flanks": [[list]]}
+_OF_BOX = _DETAILS | {"stages": list, "drawing": dict}
+
+
+def _check_design(design: dict[str, Any], details: Any, place: str, box: bool) -> None:
+    check(design, _BOX if box else _PAIR, place)
+    check(details, _OF_BOX if box else _OF_PAIR, f"details.{place}")
+    numbers = gearbox_glossary() if box else glossary()
+    for name, value in design.items():
+        if type(value) not in _NUMBER and name in numbers:
+            check(value, float, f"{place}.{name}")
+    if box:
+        _check_designs(design["stages"], details["stages"], f"{place}.stages", False)
+
+
+def _check_designs(designs: list[Any], details: list[Any], place: str, box: bool) -> None:
+    if len(designs) != len(details):
+        raise Damage(f"{place} has {len(designs)} entries, but details.{place} has {len(details)}")
+    for index, (design, own) in enumerate(zip(designs, details, strict=True)):
+        _check_design(design, own, f"{place}[{index}]", box)
+
+
+def check_result(found: dict[str, Any]) -> None:
+    check(found, _RESULT)
+    box = "stages" in found["columns"]
+    for key in _GROUPS:
+        if key != "baseline":
+            _check_designs(found[key], found["details"][key], key, box)
+        elif found.get(key) is not None:
+            _check_design(found[key], found["details"].get(key), key, box)

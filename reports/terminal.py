@@ -3,19 +3,15 @@
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from pathlib import Path
-from typing import Any
 
-import pandas as pd
 from rich import box, progress
 from rich.console import Console
 from rich.table import Table
 
 from calc import catalogue, materials
 from explorer.exact import Progress
-from reports.view import View
+from reports.stored import PARTIAL, Stored
 from reports.views import view_of
-from studies.outcome import Outcome
 
 MOST_ROWS = 10
 
@@ -44,45 +40,38 @@ def progress_bar() -> Iterator[Progress]:
 
 def _plain(text: str) -> str:
     """Without control characters, which a terminal would act on."""
-    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
+    return re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", " ", text)
 
 
-def _print_table(heads: Iterable[str], rows: Iterable[Iterable[str]], texts: Iterable[str]) -> None:
+def _table(heads: Iterable[str], rows: Iterable[Iterable[str]], texts: Iterable[str]) -> str:
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True, padding=(0, 0, 0, 1))
     for head in heads:
-        table.add_column(head, justify="left" if head in texts else "right", no_wrap=True)
+        table.add_column(_plain(head), justify="left" if head in texts else "right", no_wrap=True)
     for row in rows:
         table.add_row(*map(_plain, row))
     # A narrow terminal may wrap the lines, but no figure is cut short.
-    Console(markup=False, highlight=False, emoji=False, width=1000).print(table)
+    console = Console(markup=False, highlight=False, emoji=False, width=1000)
+    with console.capture() as captured:
+        console.print(table)
+    return captured.get()
 
 
-def _print_designs(view: View[Any], frame: pd.DataFrame) -> None:
-    marks = view.marks(frame) if view.outcome.designs else {}
-    varied = frame.drop_duplicates(view.SAME) if len(frame) > MOST_ROWS else frame
-    rows = []
-    for row in sorted({*varied.index[:MOST_ROWS], *marks.values()}):
-        design = frame.iloc[row].to_dict()
-        figures = [format(design[name], form) for name, form in view.table_columns.items()]
-        notes = ", ".join(mark.lower() for mark, at in marks.items() if at == row)
-        rows.append([str(row + 1), *figures, view.note(design), notes])
-    heads = ["#" if view.outcome.designs else "miss", *view.table_columns, view.NOTE, ""]
-    _print_table(heads, rows, heads[-2:])
-    if len(rows) < len(frame):
-        print(f"The front has {len(frame)} designs.")
+def _lines(texts: Iterable[str]) -> str:
+    return "".join(f"{_plain(text)}\n" for text in texts)
 
 
-def print_outcome(outcome: Outcome[Any], report: Path) -> None:
-    view = view_of(outcome)
-    for line in (view.title, *view.opening, *outcome.advice):
-        print(_plain(line))
-    if listed := outcome.designs or outcome.nearest_misses:
-        _print_designs(view, listed.frame())
-    if view.searched:
-        print(view.account())
-    for text in view.warnings:
-        print(f"Warning: {_plain(text)}")
-    print(f"Report: {report}")
+def summary(result: Stored) -> str:
+    """The verdict, the best designs and the warnings, as whole lines."""
+    with result.blamed():
+        view = view_of(result)
+        heads, *rows = view.short_list(MOST_ROWS)
+        before = [view.title, *[PARTIAL] * result.partial, *view.opening, *result.advice]
+        after = [f"The front has {len(result.designs)} designs."] * (
+            len(rows) < len(result.designs)
+        )
+        after += [view.account()] if view.searched else []
+        after += [f"Warning: {text}" for text in view.warnings]
+        return _lines(before) + (_table(heads, rows, heads[-2:]) if rows else "") + _lines(after)
 
 
 def print_materials() -> None:
@@ -112,4 +101,4 @@ def print_materials() -> None:
         "origin",
         "above MQ",
     ]
-    _print_table(heads, rows, [*heads[:3], *heads[-2:]])
+    print(_table(heads, rows, [*heads[:3], *heads[-2:]]), end="")

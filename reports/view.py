@@ -1,37 +1,32 @@
 """How a result is shown, in the terminal and on the page: what all kinds of study share."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import Any, ClassVar, Generic
-
-import numpy as np
-import pandas as pd
+from typing import Any, ClassVar
 
 from calc.glossary import Column, glossary
-from calc.graph import Array
+from calc.standards import CORNERS
 from reports import extras
-from reports.record import finite
-from studies.outcome import Designs, Outcome
-from studies.rated import Check, Rated
+from reports.numbers import shortened, spread
+from reports.stored import Stored
 from studies.schema import ANALYSES
 
-Design = Mapping[Any, Any]
+Design = Mapping[str, Any]
+# What a design is on the page, and the key of result.json that holds its like.
+ROLES = {
+    "design": "designs", "baseline": "baseline", "rule": "by_rule", "miss": "nearest_misses",
+    "dominated": "dominated",
+}  # fmt: skip
 
 
-def short(value: Any) -> Any:
-    """A value as the page's script gets it."""
-    return finite(float(f"{value:.7g}")) if isinstance(value, float) else value
+def values_of(design: Design, names: Iterable[str]) -> list[Any]:
+    """As the page's script gets them."""
+    return shortened(list(map(design.get, names)))
 
 
-def check_rows(checks: Sequence[Check]) -> list[list[Any]]:
-    return [
-        [c.name, c.column, *map(short, (c.value, c.min, c.max, c.margin)), c.relative, c.met]
-        for c in checks
-    ]
-
-
-class View(ABC, Generic[Designs]):
+class View(ABC):
     # The columns of a short table with their formats, and the head of its column of text.
     TABLE: ClassVar[dict[str, str]]
     NOTE: ClassVar[str]
@@ -45,31 +40,33 @@ class View(ABC, Generic[Designs]):
     # Of each role; beyond this a page grows slow. The files hold the whole front.
     MOST_SHOWN: ClassVar[int]
 
-    def __init__(self, outcome: Outcome[Designs]) -> None:
-        self.outcome: Outcome[Designs] = outcome
+    def __init__(self, result: Stored) -> None:
+        self.result = result
 
     @property
     @abstractmethod
     def columns(self) -> dict[str, Column]: ...
 
     @abstractmethod
-    def pairs_of(self, designs: Designs) -> Iterable[Rated]:
-        """The pairs themselves, or the stages of gearboxes."""
+    def pairs_of(self, design: Design) -> Sequence[Design]:
+        """The pair itself, or the stages of a gearbox."""
 
-    def _pairs(self) -> list[Rated]:
-        return [pair for designs in self.groups.values() for pair in self.pairs_of(designs)]
+    @cached_property
+    def _pairs(self) -> list[Design]:
+        return [pair for group in self.groups.values() for d in group for pair in self.pairs_of(d)]
 
     @cached_property
     def pair_columns(self) -> dict[str, Column]:
         """Those that any pair on the page has."""
-        names = {name for pair in self._pairs() for name in pair.columns}
+        own = self.result.record["columns"]
+        names = set(own * ("stages" not in own)).union(*self._pairs)
         return {name: column for name, column in glossary().items() if name in names}
 
     @property
     def methods(self) -> list[str]:
         """Those that rate any pair on the page."""
-        used: list[str] = [pair.standard for pair in self._pairs()]
-        return list(dict.fromkeys([self.outcome.study.method, *used]))
+        gears = dict.fromkeys([self.result.study["gear"], *(pair["gear"] for pair in self._pairs)])
+        return [gear if gear in CORNERS else self.result.record["standard"] for gear in gears]
 
     @abstractmethod
     def describe(self, design: Design) -> str:
@@ -96,118 +93,117 @@ class View(ABC, Generic[Designs]):
         """How far the search went, and what it proves."""
 
     @abstractmethod
-    def details(self, designs: Designs, rows: Sequence[int]) -> list[dict[str, Any]]:
-        """What the page's script needs of these designs, beside their columns."""
+    def entry(self, design: Design, details: Mapping[str, Any]) -> dict[str, Any]:
+        """What the page's script needs of a design, beside its name and columns."""
 
-    @property
-    def groups(self) -> dict[str, Designs]:
+    @cached_property
+    def groups(self) -> dict[str, list[dict[str, Any]]]:
         """The designs by their role."""
-        outcome = self.outcome
-        others = {
-            "baseline": outcome.baseline,
-            "rule": outcome.by_rule,
-            "miss": outcome.nearest_misses,
-            "dominated": outcome.dominated,
-        }
-        return {"design": outcome.designs} | {
-            role: found for role, found in others.items() if found
-        }
+        return {role: self.result.group(key) for role, key in ROLES.items()}
 
     @property
     def searched(self) -> bool:
         """Whether a search is the subject, and not just the source of a design to study."""
-        studied = self.outcome.study.kind in ANALYSES and bool(self.outcome.designs)
-        return bool(self.outcome.search) and not studied
+        studied = self.result.kind in ANALYSES and bool(self.result.designs)
+        return bool(self.result.search) and not studied
 
     @property
     def title(self) -> str:
-        study = self.outcome.study
+        kind = self.result.kind
         usual = f"{self.SUBJECT} {'search' if self.searched else 'rating'}"
-        return study.title or (
-            f"{study.kind.capitalize()} study" if study.kind in ANALYSES else usual
+        return self.result.study["title"] or (
+            f"{kind.capitalize()} study" if kind in ANALYSES else usual
         )
 
     @property
     def mass(self) -> str:
         return next(iter(self.MARKS.values()))
 
-    @property
+    @cached_property
     def table_columns(self) -> dict[str, str]:
         return self.TABLE | {
             name: ".4g"
-            for name in (*self.outcome.objectives, "reliability")
+            for name in (*self.result.objectives, "reliability")
             if name not in self.TABLE and name in self.columns
         }
 
     @cached_property
     def opening(self) -> list[str]:
         """The headline first. Of an analysis that is its first finding."""
-        findings: list[str] = extras.findings(self.outcome)
-        if not self.outcome.designs:
-            return self.outcome.warnings[:1] + findings
-        best = self.outcome.designs.frame().iloc[0].to_dict()
-        if self.outcome.study.kind not in ANALYSES:
+        findings: list[str] = extras.findings(self.result)
+        if not self.result.designs:
+            return self.result.warnings[:1] + findings
+        best = self.result.designs[0]
+        if self.result.kind not in ANALYSES:
             return list(filter(None, [self.verdict(best), self.gain(best), *findings]))
         winner = f"This is the search's winner, the {self.describe(best)}: {self.figures_of(best)}."
-        place = len(findings) if self.outcome.passed else 1
-        findings.insert(place, winner if self.outcome.search else self.verdict(best))
+        place = len(findings) if self.result.passed else 1
+        findings.insert(place, winner if self.result.search else self.verdict(best))
         return findings
 
     @property
     def warnings(self) -> list[str]:
         """Those that the opening and the advice do not repeat."""
-        said = [*self.opening, *self.outcome.advice]
+        said = [*self.opening, *self.result.advice]
         return [
-            text for text in self.outcome.warnings if not any(text.rstrip(".") in s for s in said)
+            text for text in self.result.warnings if not any(text.rstrip(".") in s for s in said)
         ]
 
     def amount(self, name: str, value: float) -> str:
         figure = f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.4g}"
         return f"{figure} {self.columns[name].unit}".strip()
 
-    def marks(self, designs: pd.DataFrame) -> dict[str, int]:
-        """The index of each design to point out; of equals, the lighter."""
-        if designs.empty or not self.searched:
+    def marks(self, designs: Sequence[Design]) -> dict[str, int]:
+        """The place of each design to point out; of equals, the lighter."""
+
+        def best(name: str) -> int:
+            sign = -1 if self.columns[name].maximise else 1
+            keys = [(math.isnan(d[name]), sign * d[name], d[self.mass]) for d in designs]
+            return keys.index(min(keys))
+
+        if not designs or not self.searched:
             return {}
-        return {
-            mark: int(
-                designs.sort_values(
-                    [name, self.mass], ascending=[not self.columns[name].maximise, True]
-                ).index[0]
-            )
-            for mark, name in self.MARKS.items()
-        }
+        return {mark: best(name) for mark, name in self.MARKS.items()}
+
+    def cells(self, design: Design) -> list[str]:
+        """Its figures in the short table."""
+        return [format(design.get(n, math.nan), form) for n, form in self.table_columns.items()]
+
+    def short_list(self, most: int) -> list[list[str]]:
+        """Heads and rows of the best designs, or else the nearest misses. Two texts end a row."""
+        designs = self.result.designs or self.groups["miss"]
+        marks, firsts = self.marks(self.result.designs), dict[Any, int]()
+        for row, design in enumerate(designs):
+            alike = tuple(map(design.get, self.SAME)) if len(designs) > most else row
+            firsts.setdefault(alike, row)
+        rows = [["#" if self.result.designs else "miss", *self.table_columns, self.NOTE, ""]]
+        for row in sorted({*list(firsts.values())[:most], *marks.values()}):
+            notes = ", ".join(mark.lower() for mark, at in marks.items() if at == row)
+            rows.append([str(row + 1), *self.cells(designs[row]), self.note(designs[row]), notes])
+        return rows
 
     @cached_property
-    def shown(self) -> pd.DataFrame:
-        """Every design on the page, with its `role` and its `row` among its like."""
-        parts = []
+    def shown(self) -> list[Design]:
+        """Every design on the page, with its `place` here, its `role`, and its `row` in that."""
+        found: list[Design] = []
         for role, designs in self.groups.items():
-            frame: pd.DataFrame = designs.frame()
-            spread: Array = np.linspace(0, len(frame) - 1, min(len(frame), self.MOST_SHOWN))
-            rows = sorted({*spread.round().astype(int).tolist(), *self.marks(frame).values()})
-            labels = pd.DataFrame({"role": role, "row": rows}, index=rows).astype({"row": int})
-            parts.append(pd.concat([frame.iloc[rows], labels], axis=1))
-        return pd.concat([part for part in parts if len(part)] or parts, ignore_index=True)
+            rows = {*spread(len(designs), self.MOST_SHOWN), *self.marks(designs).values()}
+            for row in sorted(rows):
+                found.append(designs[row] | {"place": len(found), "role": role, "row": row})
+        return found
 
-    def role(self, name: str) -> pd.DataFrame:
-        return self.shown[self.shown["role"] == name]
+    def role(self, name: str) -> list[Design]:
+        return [design for design in self.shown if design["role"] == name]
 
     def entries(self) -> list[dict[str, Any]]:
         """The shown designs, as data for the page's script."""
-        found = []
-        for role, designs in self.groups.items():
-            shown = self.role(role)
-            details = self.details(designs, shown["row"].tolist())
-            for design, more in zip(shown.to_dict("records"), details, strict=True):
-                values = [short(design[name]) for name in self.columns]
-                found.append(
-                    {
-                        "role": role,
-                        "row": design["row"],
-                        "name": self.describe(design),
-                        "values": values,
-                    }
-                    | more
-                )
-        return found
+        return [
+            {
+                "role": design["role"],
+                "row": design["row"],
+                "name": self.describe(design),
+                "values": values_of(design, self.columns),
+            }
+            | self.entry(design, self.result.details(ROLES[design["role"]])[design["row"]])
+            for design in self.shown
+        ]

@@ -3,16 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 
 from calc.glossary import gearbox_glossary
 from calc.graph import Array
 from explorer.gearbox.problem import PAIRING, BoxProblem, Built
 from studies.pair_setup import Setup
 from studies.rated import Check, Rated, standings
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True)
@@ -61,12 +63,7 @@ class BoxGroup:
                 ratio=rated.sheet["ratio"],
                 **self.setup.mountings[k],
             )
-            stages.append(
-                [
-                    pair | more
-                    for pair, more in zip(rated.frame().to_dict("records"), duty, strict=True)
-                ]
-            )
+            stages.append([pair | more for pair, more in zip(rated.records, duty, strict=True)])
         for j, span in enumerate(assembly.spans):
             shafts.append(
                 self._listed(
@@ -106,9 +103,21 @@ class Boxes:
     def __len__(self) -> int:
         return len(self.members)
 
-    def frame(self) -> pd.DataFrame:
-        records = [group.records[row] for group, row in self.members]
-        return pd.DataFrame(records, columns=[*gearbox_glossary(), "split", "shafts", "stages"])
+    def at(self, rows: Sequence[int]) -> "Boxes":
+        return Boxes([self.members[row] for row in rows])
+
+    @property
+    def heads(self) -> list[str]:
+        return [*gearbox_glossary(), "split", "shafts", "stages"]
+
+    @property
+    def records(self) -> list[dict[str, Any]]:
+        return [group.records[row] for group, row in self.members]
+
+    def frame(self) -> "pd.DataFrame":
+        import pandas as pd  # It is slow to import, and most runs need none.
+
+        return pd.DataFrame(self.records, columns=self.heads)
 
     def checks(self) -> list[list[Check]]:
         return [group.checks[row] for group, row in self.members]

@@ -31,5 +31,5 @@ class Outcome(Generic[Designs]):
     by_rule: Designs | None = None
     # Ctrl-C ended the search, so these are only the best designs so far.
     partial: bool = False
-    # Further keys of result.json. The report's further sections are drawn from these alone.
+    # Further keys of result.json. Each has a package in `reports` that draws it.
     records: dict[str, Any] = field(default_factory=dict)

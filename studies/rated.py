@@ -4,10 +4,9 @@ import string
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 
 from calc import limits as checks
 from calc import standards
@@ -17,6 +16,9 @@ from calc.limits import Limit
 from calc.profile import flank
 from studies.fields import RACKS
 from studies.inputs import material_name
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 WHOLE = (
     "z1",
@@ -108,32 +110,51 @@ class Rated:
     def columns(self) -> list[str]:
         return present(self.standard, self.sheet.model)
 
+    def at(self, rows: Sequence[int]) -> "Rated":
+        places = np.array(rows, np.intp)
+        return replace(
+            self,
+            sheet=self.sheet.rows(places),
+            materials=[self.materials[row] for row in rows],
+            reliability=None if self.reliability is None else self.reliability[places],
+        )
+
     def first(self) -> "Rated":
         reliability = None if self.reliability is None else self.reliability[:1]
         sheet = self.sheet.rows(slice(1))
         return replace(self, sheet=sheet, materials=self.materials[:1], reliability=reliability)
 
-    def frame(self) -> pd.DataFrame:
-        """A new table each time, so that a caller may change it."""
-        return self._frame.copy()
-
     @cached_property
-    def _frame(self) -> pd.DataFrame:
-        data: dict[str, Any] = {}
+    def _table(self) -> dict[str, list[Any]]:
+        data: dict[str, list[Any]] = {}
         for name in self.columns:
             values = self._rows(self.sheet[name])
-            data[name] = values.astype(np.int64) if name in WHOLE else values
+            data[name] = (values.astype(np.int64) if name in WHOLE else values).tolist()
             if name == "b":
-                pairs = [list(pair) for pair in self.materials]
-                data["materials"] = pd.Series(pairs, dtype=object)
+                data["materials"] = pairs = [list(pair) for pair in self.materials]
                 for gear in (1, 2):
                     data[f"material{gear}"] = [material_name(pair[gear - 1]) for pair in pairs]
-                data["gear"] = self.gear
+                data["gear"] = [self.gear] * len(self)
             if name == "b" and self.gear == "cylindrical":
-                data["rack"] = np.take(RACKS, self._rows(self.sheet["rack"]).astype(np.intp))
+                data["rack"] = [RACKS[int(rack)] for rack in self._rows(self.sheet["rack"])]
         if self.reliability is not None:
-            data["reliability"] = self.reliability
-        return pd.DataFrame(data)
+            data["reliability"] = self.reliability.tolist()
+        return data
+
+    @property
+    def heads(self) -> list[str]:
+        """The keys of a record: the columns, and the texts."""
+        return list(self._table)
+
+    @cached_property
+    def records(self) -> list[dict[str, Any]]:
+        rows = zip(*self._table.values(), strict=True)
+        return [dict(zip(self._table, row, strict=True)) for row in rows]
+
+    def frame(self) -> "pd.DataFrame":
+        import pandas as pd  # It is slow to import, and most runs need none.
+
+        return pd.DataFrame(self._table)
 
     def checks(self) -> list[list[Check]]:
         return standings(self.sheet, self.judged, len(self))

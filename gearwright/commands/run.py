@@ -26,6 +26,8 @@ def run(
     with without_traceback():
         from reports import files as result_files
         from reports import terminal
+        from reports.recording import record_of
+        from reports.stored import Stored
         from studies import running
         from studies.schema import ANALYSES
 
@@ -33,11 +35,12 @@ def run(
         result_files.check_folder(folder, force)
         with terminal.progress_bar() as progress:
             outcome = running.run(study, jobs, progress)
-        report = result_files.save(outcome, folder, force)
+        result = Stored(record_of(outcome))
+        report = result_files.save(result, folder, force)
         if json:
-            sys.stdout.write(result_files.json_text(outcome))
+            sys.stdout.write(result_files.json_text(result))
         else:
-            terminal.print_outcome(outcome, report)
+            print(f"{terminal.summary(result)}Report: {report}")
         if open_report:
             import webbrowser
 

@@ -7,8 +7,9 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
+from reports.charts import chart
 from reports.drive.tables import Record
-from reports.figures import BLUE, GREEN, GREY, ORANGE, chart
+from reports.figures import BLUE, GREEN, GREY, ORANGE
 
 _PARTS = {
     "shaft": ("shaft", GREY),

@@ -3,13 +3,11 @@
 from functools import cached_property
 
 from reports.box_view import BoxView
-from reports.drive import assumptions
 from reports.view import Design
 
 
 class DriveView(BoxView):
     TEMPLATE = "drive.html"
-    ASSUMPTIONS = assumptions
 
     @property
     def searched(self) -> bool:
@@ -17,16 +15,16 @@ class DriveView(BoxView):
 
     @property
     def title(self) -> str:
-        return self.outcome.study.title or "Drive"
+        return self.result.study["title"] or "Drive"
 
     def verdict(self, best: Design) -> str:
         box = f"the {self.describe(best)} = {best['ratio']:.4g}"
-        box = f"the search's winner, {box}," if self.outcome.search else f"{box},"
-        if not self.outcome.passed:
+        box = f"the search's winner, {box}," if self.result.search else f"{box},"
+        if not self.result.passed:
             return f"The drive with {box} does not pass."
         return f"The drive with {box} passes: its gears, shafts and bought parts meet the duty."
 
     @cached_property
     def opening(self) -> list[str]:
-        record, best = self.outcome.records["drive"], self.outcome.designs.frame().iloc[0].to_dict()
+        record, best = self.result.further["drive"], self.result.designs[0]
         return [self.verdict(best), *record["shortfalls"], *record["findings"]]

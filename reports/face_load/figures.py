@@ -7,8 +7,9 @@ import pandas as pd
 import plotly.graph_objects as go
 from plotly.colors import sample_colorscale
 
+from reports.charts import chart
 from reports.face_load.tables import Record
-from reports.figures import BLUE, GREEN, GREY, ORANGE, chart
+from reports.figures import BLUE, GREEN, GREY, ORANGE
 
 HEIGHT = 340
 

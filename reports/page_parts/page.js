@@ -67,6 +67,7 @@ const plotOptions = {
   modeBarButtons: [["toImage", "zoom2d", "pan2d", "resetScale2d"]],
 };
 
+for (const { layout } of Object.values(data.figures)) layout.template = data.theme;
 if (data.designs.length) showDesign(0);
 for (const [name, { data: traces, layout }] of Object.entries(structuredClone(data.figures))) {
   const clickable = data.searched && "customdata" in traces[0];

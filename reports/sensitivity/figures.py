@@ -9,7 +9,8 @@ import numpy as np
 import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
-from reports.figures import BLUE, GREEN, LAYOUT, ORANGE, RED, TOP_LEGEND, chart
+from reports.charts import chart
+from reports.figures import BLUE, GREEN, LAYOUT, ORANGE, RED, TOP_LEGEND
 from reports.pair_view import pair_materials
 from reports.section import cell
 from reports.sensitivity.tables import Record
@@ -77,7 +78,13 @@ def sweep(record: Record, name: str) -> Any:
     found, outputs = record["sweeps"][name], record["outputs"]
     x = _floats(found["values"])
     edges = np.concatenate([x[:1], (x[1:] + x[:-1]) / 2, x[-1:]])
-    figure = make_subplots(len(outputs), 1, shared_xaxes=True, vertical_spacing=0.1 / len(outputs))
+    figure = make_subplots(
+        len(outputs),
+        1,
+        shared_xaxes=True,
+        vertical_spacing=0.1 / len(outputs),
+        figure=go.Figure(layout={"template": {}}),
+    )
     mode = "lines+markers" if record["inputs"][name]["whole"] else "lines"
     for row, (output, values) in enumerate(found["outputs"].items(), 1):
         here, place = outputs[output]["design"], {"row": row, "col": 1}

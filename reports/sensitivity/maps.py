@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from reports.figures import BLUE, GREY, ORANGE, RED, chart
+from reports.charts import chart
+from reports.figures import BLUE, GREY, ORANGE, RED
 from reports.sensitivity.figures import SHADES, design_star, titled
 from reports.sensitivity.tables import Record
 

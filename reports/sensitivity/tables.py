@@ -36,6 +36,9 @@ def _sweeps(record: Record) -> pd.DataFrame:
 
 
 def _map(found: Record) -> pd.DataFrame:
+    # Checked first, so that a damaged file cannot ask for a grid far larger than itself.
+    if len(found["x_values"]) * len(found["y_values"]) != len(found["state"]):
+        raise ValueError("a map's axes do not fit its points")
     x, y = np.meshgrid(found["x_values"], found["y_values"])
     return _grid(found, **{found["x"]: x.ravel(), found["y"]: y.ravel()})
 

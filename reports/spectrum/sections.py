@@ -5,7 +5,8 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from reports.figures import BLUE, chart
+from reports.charts import chart
+from reports.figures import BLUE
 from reports.section import Section
 from reports.spectrum.tables import tables
 

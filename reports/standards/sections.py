@@ -5,7 +5,8 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from reports.figures import BLUE, GREEN, GREY, ORANGE, chart
+from reports.charts import chart
+from reports.figures import BLUE, GREEN, GREY, ORANGE
 from reports.section import Section
 from reports.standards.tables import tables
 

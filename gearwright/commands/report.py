@@ -1,0 +1,34 @@
+"""Drawing a report again."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from gearwright.commands.common import Force, Open, without_traceback
+
+
+def report(
+    result: Annotated[Path, typer.Argument(help="A result.json, or the folder that has it.")],
+    out: Annotated[
+        Path | None, typer.Option(help="Folder for the report; by default that of the result.")
+    ] = None,
+    open_report: Open = False,
+    force: Force = False,
+) -> None:
+    """Draw report.html and the CSV files again from a result.json, with its stored numbers."""
+    with without_traceback():
+        from reports import files, record, terminal
+        from reports.stored import Stored
+
+        path = record.path_of(result)
+        stored = Stored(record.load(path), path)
+        # A file of another name may share its folder with other results.
+        beside = f"{path.stem}-report" * (path.name != record.NAME)
+        summary = terminal.summary(stored)
+        written = files.save(stored, out or path.parent / beside, force)
+        print(f"{summary}Report: {written}")
+        if open_report:
+            import webbrowser
+
+            webbrowser.open(written.resolve().as_uri())
