@@ -21,7 +21,12 @@ class Result:
     """What `run` and `load` return. All of it comes from the content of result.json."""
 
     def __init__(self, source: Outcome[Any] | Stored) -> None:
-        self._stored = source if isinstance(source, Stored) else Stored(record_of(source))
+        self._source = source
+
+    @cached_property
+    def _stored(self) -> Stored:
+        source = self._source
+        return source if isinstance(source, Stored) else Stored(record_of(source))
 
     @cached_property
     def designs(self) -> pd.DataFrame:
