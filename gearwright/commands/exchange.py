@@ -1,0 +1,63 @@
+"""To and from other tools: REXS models, CAD and spreadsheets."""
+
+import textwrap
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from gearwright.commands.common import Force, without_traceback
+
+
+def _print_notes(notes: Iterable[str]) -> None:
+    from studies.spelling import printable
+
+    for note in notes:
+        print(textwrap.fill(printable(note), 100, initial_indent="  ", subsequent_indent="    "))
+
+
+def import_model(
+    model: Annotated[Path, typer.Argument(help="A REXS model: .rexs, .rexsj or .rexsz.")],
+    stage: Annotated[int | None, typer.Option(help="Only this stage, counted from 1.")] = None,
+    baseline: Annotated[
+        bool, typer.Option("--baseline", help="Write a search for a pair that is as safe.")
+    ] = False,
+    out: Annotated[Path, typer.Option(help="Folder for the studies.")] = Path(),
+    force: Force = False,
+) -> None:
+    """Write a study for each cylindrical stage of a REXS model."""
+    with without_traceback():
+        from reports.writing import write_new
+        from studies.rexs import stages
+
+        found, kind = stages.read(model, stage, baseline), "-baseline" * baseline
+        named = {f"{model.stem}-stage{own.number}{kind}.toml": own for own in found.stages}
+        write_new(out, {name: found.text(own) for name, own in named.items()}, force)
+        for name, own in named.items():
+            pair = own.study["baseline" if baseline else "design"]
+            print(f"Wrote {out / name}: {pair['z1']} and {pair['z2']} teeth, mn = {pair['mn']:g} mm")
+            _print_notes(own.notes.lines())
+        if found.notes:
+            print("In all stages:")
+            _print_notes(found.notes)
+        print("Check what is marked ASSUMED in each file, then: gearwright run FILE")
+
+
+def export(
+    result: Annotated[Path, typer.Argument(help="A result.json, or its folder.")],
+    files: Annotated[
+        list[Path], typer.Argument(help="Files to write: .toml, .rexs, .rexsj, .dxf or .xlsx.")
+    ],
+    design: Annotated[int, typer.Option(help="The design's number in the printed table.")] = 1,
+    stage: Annotated[int | None, typer.Option(help="One stage of a gearbox, from 1.")] = None,
+    force: Force = False,
+) -> None:
+    """Write a design as a study, a REXS model or DXF outlines, or all designs as a workbook."""
+    with without_traceback():
+        from reports import record
+        from reports.export import write_all
+
+        for path, marks in write_all(record.load(result), files, design, stage, force).items():
+            print(f"Wrote {path}")
+            _print_notes(marks)

@@ -1,0 +1,1 @@
+"""REXS, the exchange format of gearbox tools: a model's cylindrical stages become studies."""

@@ -1,0 +1,196 @@
+"""A model's speeds and torques, carried through its shafts and stages to one mesh."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Any
+
+from studies.errors import StudyError
+from studies.rexs.meshes import Mesh
+from studies.rexs.model import Component, LoadCase, Model, in_case
+from studies.rexs.notes import Notes
+from studies.rexs.vocabulary import EFFICIENCY
+
+LIFE_H = 20000.0
+_JOINTS = (
+    "coupling", "switchable_coupling", "cylindrical_interference_fit", "tapered_interference_fit",
+    "feather_key_connection", "involute_spline_connection",
+)  # fmt: skip
+_TURNING = ("shaft", "cylindrical_gear", "ring_gear", "bevel_gear", "external_load")
+
+
+@dataclass(frozen=True)
+class Link:
+    """`speed` is the far end's over the near one's. Rigid links have no stage."""
+
+    to: Component
+    speed: float = 1.0
+    stage: Component | None = None
+    efficiency: float = 1.0
+
+
+Train = dict[Component, list[Link]]
+
+
+def _sense(model: Model, *parts: Component) -> int:
+    """-1 if the shafts of two parts count their turning in opposite ways."""
+    first, second = ((model.shaft_of(part) or part).vector("u_axis_vector") for part in parts)
+    along = sum(a * b for a, b in zip(first, second, strict=True)) if first and second else 1
+    return -1 if along < 0 else 1
+
+
+def train(model: Model, meshes: list[Mesh]) -> Train:
+    """What turns with what. Planetary and worm stages pass nothing on."""
+    links: Train = defaultdict(list)
+
+    def join(a: Component, b: Component, speed: float, stage: Component | None = None) -> None:
+        efficiency = (stage.number(EFFICIENCY) if stage else None) or 1.0
+        if stage and not 0.5 <= efficiency <= 1:
+            raise stage.refusal(EFFICIENCY, "from 0.5 to 1")
+        links[a].append(Link(b, speed, stage, efficiency))
+        links[b].append(Link(a, 1 / speed, stage, efficiency))
+
+    rated = {mesh.stage for mesh in meshes}
+    for relation in model.relations:
+        roles, holder = relation.roles, relation.roles.get("assembly")
+        ends = [part for role, part in roles.items() if role != "stage" and part.type in _TURNING]
+        if len(ends) != 2:
+            continue
+        if relation.type == "assembly":
+            join(ends[0], ends[1], 1)
+        elif holder and holder.type in _JOINTS and holder.flag("is_engaged") is not False:
+            join(ends[0], ends[1], _sense(model, *ends))
+        elif (stage := roles.get("stage")) and (stage in rated or stage.type == "bevel_stage"):
+            first, second = (gear.size("number_of_teeth") for gear in ends)
+            turn = 1 if any(gear.type == "ring_gear" for gear in ends) else -1
+            join(ends[0], ends[1], turn * _sense(model, *ends) * first / second, stage)
+    return links
+
+
+def _reach(links: Train, start: Component, cut: Component | None) -> dict[Component, Link]:
+    """Everything that turns with `start`, with its speed over that one's and the efficiency."""
+    found, waiting = {start: Link(start)}, [start]
+    for part in waiting:
+        for link in links.get(part, ()):
+            if link.to not in found and (cut is None or link.stage is not cut):
+                speed, efficiency = found[part].speed * link.speed, found[part].efficiency
+                if not 1e-12 < abs(speed) < 1e12:
+                    raise StudyError(f"The teeth give {link.to} an impossible ratio of {speed:g}.")
+                found[link.to] = Link(link.to, speed, None, efficiency * link.efficiency)
+                waiting.append(link.to)
+    return found
+
+
+class _Flow:
+    """The load on one mesh, as the pinion's speed and the torque that is put into the pinion."""
+
+    def __init__(self, links: Train, mesh: Mesh, notes: Notes) -> None:
+        self.notes, self.all = notes, _reach(links, mesh.gears[0], None)
+        sides = [_reach(links, gear, mesh.stage) for gear in mesh.gears]
+        self.looped = mesh.gears[1] in sides[0]
+        self.sides = [[link for link in side.values() if _carries(link.to)] for side in sides]
+        turning = [part for part in self.all if part.type != "external_load"]
+        self.turning = sorted(turning, key=lambda part: not part.flag("defines_speed"))
+
+    def speed(self, case: LoadCase) -> float | None:
+        for part in self.turning:
+            if (speed := in_case(part, case, "rotational_speed")) is not None:
+                return speed / self.all[part].speed
+        return None
+
+    def _torque(self, link: Link, case: LoadCase, speed: float) -> float | None:
+        """Of one external load, as at the pinion."""
+        load = link.to
+        torque, power = (in_case(load, case, name) for name in ("torque_around_u_axis", "power"))
+        if load.flag("defines_torque") is False or (torque is None and power is None):
+            return None
+        if torque is not None:
+            torque *= self.all[load].speed
+        else:
+            torque = (power or 0) * 30000 / (math.pi * speed) if speed else 0.0
+        return torque * (link.efficiency if torque * speed >= 0 else 1 / link.efficiency)
+
+    def torque(self, case: LoadCase, speed: float) -> float | None:
+        sides = [[self._torque(link, case, speed) for link in side] for side in self.sides]
+        sums = [
+            sign * sum(filter(None, side))
+            for sign, side in zip((1, -1), sides, strict=True)
+            if side and None not in side
+        ]
+        if sums and not self.looped:
+            return max(sums, key=abs)
+        known = [torque for side in sides[: 2 - self.looped] for torque in side if torque]
+        if not known:
+            return None
+        self.notes.assume(
+            "The model does not settle how the power divides, so this stage carries all of it.",
+            "duty.torque_nm",
+            vital="load",
+        )
+        given, taken = (sum(max(sign * torque, 0) for torque in known) for sign in (1, -1))
+        return math.copysign(max(given, taken), speed)
+
+
+def _carries(part: Component) -> bool:
+    return part.type == "external_load" and part.flag("transmits_torque") is not False
+
+
+def _times(model: Model, notes: Notes) -> tuple[list[float], float | None]:
+    """Each load case's share of the time, and the life if the model has it."""
+    unit = next(iter(model.of_type("gear_unit")), Component("", "gear_unit"))
+    life, own = unit.number("operating_time"), [case.get(unit.id) for case in model.cases]
+    for attribute in ("operating_time_fraction", "load_duration_fraction", "operating_time"):
+        stated = [holder.number(attribute) if holder else None for holder in own]
+        if stated and None not in stated:
+            times = [time or 0.0 for time in stated]
+            return times, life or (sum(times) if attribute == "operating_time" else None)
+    if own[1:]:
+        notes.assume("The load cases last equally long.", "spectrum.share", vital="load")
+    return [1.0] * len(own), life
+
+
+def duty(model: Model, links: Train, mesh: Mesh, notes: Notes) -> dict[str, Any]:
+    """[duty] and [spectrum], at the gear that drives. The duty lacks a load that the model does."""
+    flow, (shares, life) = _Flow(links, mesh, notes), _times(model, notes)
+    if not life:
+        notes.assume(f"The life is {LIFE_H:g} h.", "duty.life_h", vital="life")
+
+    def point(case: LoadCase) -> tuple[float | None, float | None]:
+        speed = flow.speed(case)
+        return speed, flow.torque(case, speed or 0.0)
+
+    points = [point(case) for case in model.cases]
+    bins = [(speed, torque) for speed, torque in points if speed is not None and torque is not None]
+    if 0 < len(bins) < len(points):
+        number = next(k for k, each in enumerate(points, 1) if None in each)
+        raise StudyError(f"Load case {number} lacks a speed or a torque, which the others have.")
+    running = [(speed, torque) for speed, torque in bins if speed and torque]
+    speed, torque = point({})
+    if running and not (speed and torque and bins[1:]):
+        speed, torque = max(running, key=lambda each: abs(each[1]))
+    elif not running:
+        speed = speed or next((each for each, _ in points if each), None)
+        torque = torque or max((each or 0 for _, each in points), key=abs, default=None)
+
+    u = abs(flow.all[mesh.gears[1]].speed) ** -1
+    step = u if (speed or 0) * (torque or 0) < 0 else 1.0
+    teeth = [gear.size("number_of_teeth") for gear in mesh.gears]
+    found: dict[str, Any] = {"torque_nm": abs(torque) * step} if torque else {}
+    found |= {"speed_rpm": abs(speed) / step} if speed else {}
+    found["ratio"] = teeth[1] / teeth[0] if step == 1 else teeth[0] / teeth[1]
+    tables = {"duty": found | {"life_h": life or LIFE_H}}
+    if running and bins[1:]:
+        tables["spectrum"] = {
+            "torque_nm": [abs(torque) * step for _, torque in bins],
+            "speed_rpm": [abs(speed) / step for speed, _ in bins],
+            "share": shares,
+        }
+    if len({torque > 0 for _, torque in running}) > 1:
+        notes.checks.append(
+            "The torque reverses between load cases. All are rated on one flank, and the root as "
+            "bent one way; reversed_bending in [build] rates it for both."
+        )
+    if any(link.stage and link.efficiency == 1 and link.stage is not mesh.stage
+           for part in flow.all for link in links[part]):  # fmt: skip
+        notes.assume("The other stages pass the load on without loss.")
+    return tables

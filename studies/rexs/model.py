@@ -1,0 +1,163 @@
+"""A REXS model in memory: components with attributes, relations between them, and load cases."""
+
+import json
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from studies.errors import StudyError, shown
+from studies.rexs.vocabulary import CONVERSIONS, REST, unit_of
+
+_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
+_BEYOND_ANY_GEARBOX = 1e15
+
+
+def _as_number(value: object) -> float:
+    """NaN for what is none."""
+    text = str(value).strip()
+    number = float(text) if len(text) < 100 and _NUMBER.fullmatch(text) else math.nan
+    return number if abs(number) < _BEYOND_ANY_GEARBOX else math.nan
+
+
+@dataclass(eq=False)
+class Component:
+    """`attributes` holds each value with its unit. `used` has those that were asked for."""
+
+    id: str
+    type: str
+    name: str = ""
+    attributes: dict[str, tuple[Any, str]] = field(default_factory=dict)
+    used: set[str] = field(default_factory=set)
+
+    def __str__(self) -> str:
+        return f"{self.type} {self.id}" + (f" ({shown(self.name)})" if self.name else "")
+
+    def _value(self, attribute: str) -> Any:
+        self.used.add(attribute)
+        value = self.attributes.get(attribute, (None, ""))[0]
+        return None if isinstance(value, str) and not value.strip() else value
+
+    def refusal(self, attribute: str, allowed: str) -> StudyError:
+        value = shown(self.attributes[attribute][0])
+        return StudyError(f"{self} has {attribute} = {value}, which must be {allowed}.")
+
+    def _factor(self, attribute: str) -> float:
+        stated, unit = self.attributes[attribute][1], unit_of(attribute)
+        known = {unit: 1.0} | CONVERSIONS.get(unit, {})
+        factors = {name.replace(" ", ""): factor for name, factor in known.items()}
+        factor = factors.get("".join(stated.split()) or unit.replace(" ", ""))
+        if factor is None:
+            raise StudyError(
+                f"{self} has {attribute} in the unit {shown(stated)}. Allowed: "
+                f"{', '.join(map(shown, known))}."
+            )
+        return factor
+
+    def number(self, attribute: str) -> float | None:
+        """In the unit that the schema has for it."""
+        if (value := self._value(attribute)) is None:
+            return None
+        if math.isnan(number := _as_number(value)):
+            raise self.refusal(attribute, "a finite number, with a point for decimals")
+        return number * self._factor(attribute)
+
+    def size(self, attribute: str) -> float:
+        """Of what must be there. Some tools give an internal gear's figures a minus sign."""
+        if (number := self.number(attribute)) is None:
+            raise StudyError(f"{self} has no {attribute}, which a rating needs.")
+        if abs(number) < 1e-6 or (number < 0 and self.type != "ring_gear"):
+            raise self.refusal(attribute, "above 0")
+        return abs(number)
+
+    def vector(self, attribute: str) -> list[float] | None:
+        """None unless it is three numbers: some writers leave a stand-in for an array."""
+        value = self._value(attribute)
+        numbers = [_as_number(item) for item in value[:4]] if isinstance(value, list) else []
+        if len(numbers) != 3 or any(map(math.isnan, numbers)):
+            return None
+        return [number * self._factor(attribute) for number in numbers]
+
+    def text(self, attribute: str) -> str | None:
+        value = self._value(attribute)
+        return value.strip() if isinstance(value, str) else None
+
+    def flag(self, attribute: str) -> bool | None:
+        if (value := self._value(attribute)) is None:
+            return None
+        if (word := str(value).strip().lower()) not in ("true", "false", "1", "0"):
+            raise self.refusal(attribute, "true or false")
+        return word in ("true", "1")
+
+    def rest(self) -> dict[str, Any]:
+        """What Gearwright itself wrote beside the standard attributes."""
+        try:
+            found = json.loads(self.text(REST) or "{}")
+        except (ValueError, RecursionError):
+            found = None
+        if not isinstance(found, dict):
+            raise self.refusal(REST, "a JSON object, as Gearwright wrote it")
+        return found
+
+
+@dataclass(frozen=True)
+class Relation:
+    type: str
+    roles: dict[str, Component]
+    order: int = 0
+
+
+# By id, the components whose attributes a load case replaces.
+LoadCase = dict[str, Component]
+
+
+def in_case(component: Component, case: LoadCase, attribute: str) -> float | None:
+    own = case[component.id].number(attribute) if component.id in case else None
+    return component.number(attribute) if own is None else own
+
+
+@dataclass
+class Model:
+    version: str
+    components: dict[str, Component] = field(default_factory=dict)
+    relations: list[Relation] = field(default_factory=list)
+    spectra: list[list[LoadCase]] = field(default_factory=list)
+
+    @property
+    def cases(self) -> list[LoadCase]:
+        return self.spectra[0] if self.spectra else []
+
+    def of_type(self, *types: str) -> list[Component]:
+        return [component for component in self.components.values() if component.type in types]
+
+    @cached_property
+    def _by_member(self) -> dict[tuple[str, str, Component], list[Relation]]:
+        found: dict[tuple[str, str, Component], list[Relation]] = {}
+        for relation in sorted(self.relations, key=lambda relation: relation.order):
+            for role, component in relation.roles.items():
+                found.setdefault((relation.type, role, component), []).append(relation)
+        return found
+
+    def _related(self, kind: str, role: str, member: Component, other: str) -> Iterator[Component]:
+        for relation in self._by_member.get((kind, role, member), ()):
+            if other in relation.roles:
+                yield relation.roles[other]
+
+    def related(
+        self, kind: str, role: str, member: Component, other: str, *types: str
+    ) -> list[Component]:
+        """In their order, those in the `other` role where `member` has `role`."""
+        found = self._related(kind, role, member, other)
+        return [component for component in found if not types or component.type in types]
+
+    def referenced(self, origin: Component, *types: str) -> list[Component]:
+        kinds = ("reference", "ordered_reference")
+        return [c for k in kinds for c in self.related(k, "origin", origin, "referenced", *types)]
+
+    def shaft_of(self, gear: Component) -> Component | None:
+        """The one that it is cut on, or joined to."""
+        shafts = self.related("assembly", "part", gear, "assembly", "shaft")
+        shafts += self.related("side", "outer_part", gear, "inner_part", "shaft")
+        return shafts[0] if shafts else None

@@ -1,0 +1,126 @@
+"""What REXS 1.6 calls the things that Gearwright reads and writes."""
+
+import math
+
+# What REXS has no attribute for, as JSON. It never outranks a standard attribute.
+REST = "custom_gearwright_study"
+STATUS = "custom_gearwright_status"
+EFFICIENCY = "custom_gearwright_efficiency"
+
+GRADE = "tolerance_class_according_to_iso_1328_2013"
+K_A = "application_factor_iso_6336_2006"
+TREATMENT = "heat_treated_material_type_iso_6336_2006"
+OIL_TYPE = "lubricant_type_iso_6336_2006"
+HELIX = "helix_angle_reference_diameter"
+SHIFT = "addendum_modification_coefficient"
+GENERATING_SHIFT = "generated_addendum_modification_coefficient"
+UPPER_SPAN = "upper_backlash_allowance_referenced_to_span"
+LOWER_SPAN = "lower_backlash_allowance_referenced_to_span"
+
+# Keys of a study, and the attributes that hold the same figure.
+ROUGHNESS = {
+    "Rz_flank": "averaged_peak_to_valley_height_flank",
+    "Rz_root": "averaged_peak_to_valley_height_root",
+}
+# The tool's tip cuts the gear's root.
+TOOL = {
+    "rack_dedendum": "addendum_coefficient_reference_profile",
+    "rack_root_radius": "tip_radius_factor",
+}
+VISCOSITIES = {
+    "oil_vg": "viscosity_at_40_degree_celsius",
+    "oil_nu100": "viscosity_at_100_degree_celsius",
+}
+HARDNESSES = {
+    "hardness_hv": "surface_hardness_vickers",
+    "hardness_hb": "surface_hardness_brinell",
+    "hardness_hrc": "surface_hardness_rockwell",
+}
+MATERIAL = {
+    "sigma_Hlim": "endurance_limit_flank",
+    "sigma_Flim": "endurance_limit_root",
+    "yield_strength": "yield_strength",
+    "E": "elastic_modulus",
+    "poisson": "poisson_ratio",
+}
+OIL_TYPES = {
+    "mineral": "mineral_oil",
+    "PAO": "polyalfaolefin",
+    "polyglycol": "non_water_soluble_polyglycol",
+    "water-soluble polyglycol": "water_soluble_polyglycol",
+    "phosphate ester": "phosphate_ester",
+    "traction fluid": "traction_fluid",
+}
+# The class, and the variety unless it is the class's default. The misspelling is the schema's.
+TREATMENTS = {
+    "normalized_wrought_low_carbon_steel": ("St", None),
+    "normalized_cast_steel": ("St", "cast"),
+    "black_malleable_cast_iron": ("GTS", None),
+    "nodular_cast_iron_perlitic_or_bainitic_structure": ("GGG", None),
+    "nodular_cast_iron_ferritic_structure": ("GGG", "ferritic"),
+    "grey_cast_iron": ("GG", None),
+    "through_hardened_wrought_steel": ("V", None),
+    "through_hardened_cast_steel": ("V", "cast alloy"),
+    "case_hardened_wrought_steel": ("Eh", None),
+    "flame_or_induction_hardened_steel": ("IF", None),
+    "nitrided_steel": ("NT", None),
+    "nitrided_through_hardened_steel": ("NV", None),
+    "nitrocaburized_wrought_steel": ("NV", "nitrocarburised"),
+}
+
+
+def treatment(material_class: object, variety: object) -> str | None:
+    names = {kind: name for name, kind in TREATMENTS.items()}
+    like = "cast alloy" if variety == "cast carbon" else str(variety)
+    return names.get((str(material_class), like)) or names.get((str(material_class), None))
+
+
+_ATTRIBUTES_BY_UNIT = {
+    "mm": (
+        "normal_module", "face_width", "common_face_width", "tip_diameter", "inner_diameter",
+        "center_distance", "addendum_modification", "addendum_reference_profile", "tip_radius",
+        "remaining_protuberance", "support_vector", "u_axis_vector", "w_axis_vector", "length",
+        "u_coordinate_on_shaft", "u_coordinate_on_shaft_inner_side", "outer_diameter_begin",
+        "outer_diameter_end",
+    ),
+    "mum": (
+        *ROUGHNESS.values(), "arithmetic_average_roughness_flank",
+        "arithmetic_average_roughness_root", UPPER_SPAN, LOWER_SPAN,
+    ),
+    "deg": (HELIX, "normal_pressure_angle"),
+    "N / mm^2": (
+        "endurance_limit_flank", "endurance_limit_root", "basic_strength_root", "yield_strength",
+        "elastic_modulus",
+    ),
+    "mm^2 / s": tuple(VISCOSITIES.values()),
+    "kg / dm^3": ("density",),
+    "HV": ("surface_hardness_vickers",),
+    "HB": ("surface_hardness_brinell",),
+    "HRC": ("surface_hardness_rockwell",),
+    "C": ("temperature_lubricant",),
+    "1 / min": ("rotational_speed",),
+    "N m": ("torque_around_u_axis",),
+    "kW": ("power",),
+    "h": ("operating_time",),
+    "%": ("operating_time_fraction", "load_duration_fraction"),
+}  # fmt: skip
+_UNITS = {name: unit for unit, names in _ATTRIBUTES_BY_UNIT.items() for name in names}
+
+_LENGTHS = {"mm": 1, "mum": 1e-3, "µm": 1e-3, "m": 1000, "in": 25.4, "inch": 25.4}
+# Other units that a file may state, as multiples of the schema's.
+CONVERSIONS: dict[str, dict[str, float]] = {
+    "mm": _LENGTHS,
+    "mum": {unit: 1000 * factor for unit, factor in _LENGTHS.items()},
+    "deg": {"°": 1, "degree": 1, "rad": 180 / math.pi},
+    "N / mm^2": {"MPa": 1, "GPa": 1000, "Pa": 1e-6},
+    "kg / dm^3": {"kg / m^3": 1e-3},
+    "C": {"°C": 1},
+    "1 / min": {"rpm": 1, "1 / s": 60, "rad / s": 30 / math.pi},
+    "N m": {"N mm": 1e-3, "kN m": 1000},
+    "kW": {"W": 1e-3},
+    "h": {"s": 1 / 3600},
+}
+
+
+def unit_of(attribute: str) -> str:
+    return _UNITS.get(attribute, "none")
