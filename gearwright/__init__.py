@@ -4,16 +4,18 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from gearwright.exchange import read_rexs
     from gearwright.rating import Rating, rate
     from gearwright.result import Result, load, run
     from studies.errors import StudyError
 
-__all__ = ["Rating", "Result", "StudyError", "load", "rate", "run"]
+__all__ = ["Rating", "Result", "StudyError", "load", "rate", "read_rexs", "run"]
 
 # Imported on first use, so that the command line starts at once.
 _HOMES = {
     "Rating": "gearwright.rating",
     "rate": "gearwright.rating",
+    "read_rexs": "gearwright.exchange",
     "Result": "gearwright.result",
     "load": "gearwright.result",
     "run": "gearwright.result",

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from reports import extras, figures, files, notebook, plots, record
+from reports import export, extras, figures, files, notebook, plots, record
 from reports.numbers import finite
 from reports.recording import record_of
 from reports.stored import Stored
@@ -101,6 +101,16 @@ class Result:
         complete one, and goes to the subfolder `partial` instead.
         """
         return files.save(self._stored, Path(folder), force)
+
+    def export(
+        self,
+        path: str | os.PathLike[str],
+        design: int = 1,
+        stage: int | None = None,
+        force: bool = False,
+    ) -> Path:
+        """Write a design as .toml, .rexs, .rexsj or .dxf, or all as .xlsx. Numbers count from 1."""
+        return export.write(self.to_dict(), path, design, stage, force)
 
     def __repr__(self) -> str:
         count, partial = len(self._stored.record["designs"]), ", partial" * self.partial

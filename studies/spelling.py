@@ -35,7 +35,9 @@ def toml_text(
     lines = [
         line
         for text in header
-        for line in textwrap.wrap(printable(text), 100, initial_indent="# ", subsequent_indent="#   ")
+        for line in textwrap.wrap(
+            printable(text), 100, initial_indent="# ", subsequent_indent="#   "
+        )
         or ["#"]
     ]
     tables = {name: table for name, table in study.items() if isinstance(table, Mapping)}

@@ -36,7 +36,9 @@ def import_model(
         write_new(out, {name: found.text(own) for name, own in named.items()}, force)
         for name, own in named.items():
             pair = own.study["baseline" if baseline else "design"]
-            print(f"Wrote {out / name}: {pair['z1']} and {pair['z2']} teeth, mn = {pair['mn']:g} mm")
+            print(
+                f"Wrote {out / name}: {pair['z1']} and {pair['z2']} teeth, mn = {pair['mn']:g} mm"
+            )
             _print_notes(own.notes.lines())
         if found.notes:
             print("In all stages:")

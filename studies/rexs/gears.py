@@ -127,6 +127,8 @@ def read(model: Model, gear: Component, notes: Notes) -> Figures:
     for key, usual in (("beta", 0.0), ("alpha_n", 20.0)):
         if key not in found:
             found[key] = usual
-            notes.assume(f"{gear} states no {key}, so it is {usual:g}°.", f"design.{key}", vital=key)
+            notes.assume(
+                f"{gear} states no {key}, so it is {usual:g}°.", f"design.{key}", vital=key
+            )
     more = _tool(model, gear, mn, notes) | _allowances(gear, found["alpha_n"])
     return found | _stated(more | _finish(gear, notes) | {"da": _tip(gear, found, notes)})

@@ -45,7 +45,9 @@ def _mirrored(model: Model, one: Mesh, other: Mesh) -> bool:
         shaft, helix = model.shaft_of(first), first.number(HELIX)
         if not (shaft and helix) or shaft is not model.shaft_of(second):
             return False
-        if gears.read(model, first, Notes()) != gears.read(model, second, Notes()) | {"beta": helix}:
+        if gears.read(model, first, Notes()) != gears.read(model, second, Notes()) | {
+            "beta": helix
+        }:
             return False
         if second.number(HELIX) != -helix:
             return False
@@ -54,9 +56,9 @@ def _mirrored(model: Model, one: Mesh, other: Mesh) -> bool:
 
 def _is_planetary(model: Model, mesh: Mesh) -> bool:
     shafts = filter(None, map(model.shaft_of, mesh.gears))
-    return bool(model.related("assembly", "part", mesh.stage, "assembly", "planetary_stage")) or any(
-        model.related("planet_shaft", "shaft", shaft, "planetary_stage") for shaft in shafts
-    )
+    return bool(
+        model.related("assembly", "part", mesh.stage, "assembly", "planetary_stage")
+    ) or any(model.related("planet_shaft", "shaft", shaft, "planetary_stage") for shaft in shafts)
 
 
 def find(model: Model) -> tuple[list[Mesh], list[str]]:

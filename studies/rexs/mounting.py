@@ -12,7 +12,11 @@ KEYS = ("mounting", "shaft_layout", "bearing_span", "pinion_offset")
 def _centre(model: Model, gear: Component) -> float | None:
     place = gear.number("u_coordinate_on_shaft")
     # REXS 1.0 places a gear by its left face.
-    return place + gear.size("face_width") / 2 * (model.version == "1.0") if place is not None else None
+    return (
+        place + gear.size("face_width") / 2 * (model.version == "1.0")
+        if place is not None
+        else None
+    )
 
 
 def _bearings(model: Model, shaft: Component) -> list[float]:

@@ -34,7 +34,7 @@ def _check_extent(depth: int, count: int) -> None:
 class _Bounded(TreeBuilder):
     depth = count = 0
 
-    def start(self, tag: str, attrs: dict[str, str], /) -> Element:  # type: ignore[override]
+    def start(self, tag: str, attrs: dict[str, str], /) -> Element:
         self.depth, self.count = self.depth + 1, self.count + 1
         _check_extent(self.depth, self.count)
         return super().start(tag.rpartition("}")[2], attrs)
@@ -95,7 +95,7 @@ def _from_json(text: str) -> Any:
     bare = _JSON_STRING.sub("", text)
     _check_extent(0, bare.count(",") + bare.count("[") + bare.count("{"))
     brackets = re.sub(r"[^\[\]{}]+", "", bare).encode()
-    steps = np.where(np.isin(np.frombuffer(brackets, np.uint8), list(b"[{")), *np.int8([1, -1]))
+    steps = 2 * np.isin(np.frombuffer(brackets, np.uint8), list(b"[{")).astype(np.int8) - 1
     _check_extent(int(steps.cumsum(dtype=np.int32).max()), 0)
     try:
         return json.loads(text).get("model")
@@ -118,7 +118,7 @@ def _word(table: dict[str, Any], key: str) -> str:
 def _components(parent: dict[str, Any]) -> dict[str, Component]:
     found: dict[str, Component] = {}
     for table in _tables(parent, "components"):
-        component = Component(*(_word(table, key) for key in ("id", "type", "name")))
+        component = Component(_word(table, "id"), _word(table, "type"), _word(table, "name"))
         if found.setdefault(component.id, component) is not component:
             raise StudyError(f"Two components have the id {shown(component.id)}.")
         for own in _tables(table, "attributes"):

@@ -10,6 +10,7 @@ from typing import Any
 from calc.tables import table
 from studies import criteria, rate, reading
 from studies.errors import StudyError, shown
+from studies.inputs import DEFAULT_K_A
 from studies.rexs import gears, loads, materials, meshes, mounting, parsing
 from studies.rexs import vocabulary as rexs
 from studies.rexs.gears import Figures
@@ -144,8 +145,8 @@ def _study(
     if (factor := mesh.stage.number(rexs.K_A)) is not None:
         duty["K_A"] = factor
     else:
-        duty["K_A"] = 1.0 if "spectrum" in study else 1.25
-        notes.assume(f"The application factor K_A is {duty['K_A']:g}.", "duty.K_A")
+        duty["K_A"] = 1.0 if "spectrum" in study else DEFAULT_K_A
+        notes.assume(f"The application factor K_A is {duty['K_A']:g}.", "duty.K_A", vital="K_A")
     study |= {"design": design, "build": _build(model, mesh, idlers, figures, notes)}
     study |= {name: own for name in ("factors", "limits", "search") if (own := _table(rest, name))}
     _rate(study, notes)

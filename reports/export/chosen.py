@@ -1,0 +1,112 @@
+"""The design that is exported, with each of its pairs rated again from its own study."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from reports.export.pair_study import pair_study
+from studies import rate, reading
+from studies.errors import StudyError, shown
+from studies.rated import Rated
+from studies.schema import Study
+
+PARTIAL = "PARTIAL RESULT: the search was interrupted, so a better design may exist."
+MISSES = "MISSES ITS LIMITS"
+
+
+@dataclass(frozen=True)
+class Pair:
+    """`tables` is a study of kind "rate" whose gear 1 is the pinion, and `study` is it checked."""
+
+    tables: dict[str, Any]
+    study: Study
+    rated: Rated
+    row: Mapping[str, Any]
+    number: int | None
+
+    def __getitem__(self, name: str) -> float:
+        return float(self.rated.sheet[name])
+
+    def marks(self) -> list[str]:
+        found = [f"{MISSES}: {c.shortfall()}." for c in self.rated.checks()[0] if not c.met]
+        for name in ("S_H", "S_F"):
+            was = self.row.get(name)
+            if isinstance(was, float) and not math.isclose(was, self[name], rel_tol=1e-6):
+                found.append(
+                    f"RATES DIFFERENTLY: {name} is {self[name]:.6g} now, but {was:.6g} in the "
+                    "result, which was edited or is from another version."
+                )
+        return [f"Stage {self.number} {text}" if self.number else text for text in found]
+
+
+def _numbered(name: str, number: object, rows: list[Any], of: str) -> Any:
+    if type(number) is not int or not 1 <= number <= len(rows):
+        raise StudyError(
+            f"{name} = {shown(number)} must be a whole number from 1 to {len(rows)}: {of}."
+        )
+    return rows[number - 1]
+
+
+@dataclass(frozen=True)
+class Choice:
+    """If no design meets the limits, the nearest misses stand in, as in the printed table."""
+
+    record: Mapping[str, Any]
+    design: int
+    stage: int | None
+
+    @property
+    def rows(self) -> list[dict[str, Any]]:
+        if rows := self.record["designs"] or self.record["nearest_misses"]:
+            return rows
+        raise StudyError("The result has no design to export.")
+
+    @property
+    def row(self) -> dict[str, Any]:
+        return _numbered("design", self.design, self.rows, "the result has that many designs")
+
+    @property
+    def origin(self) -> str:
+        what = "Design" if self.record["designs"] else "Nearest miss"
+        title, stage = self.record["study"]["title"], f", stage {self.stage}" * bool(self.stage)
+        return f"{what} {self.design}{stage}" + f" of {title}" * bool(title)
+
+    def _pair(self, row: Mapping[str, Any], number: int | None) -> Pair:
+        try:
+            tables = pair_study(self.record, row, number)
+        except (KeyError, TypeError, AttributeError, ZeroDivisionError) as error:
+            raise StudyError(f"The result is damaged: its design lacks {error}.") from None
+        study = reading.check(tables)
+        return Pair(tables, study, rate.run(study).designs, row, number)
+
+    @cached_property
+    def pairs(self) -> list[Pair]:
+        """The pair, the chosen stage, or all the stages of a gearbox."""
+        stages = self.row.get("stages")
+        if not isinstance(stages, list) or not stages:
+            _numbered("stage", 1 if self.stage is None else self.stage, [0], "this is one pair")
+            return [self._pair(self.row, None)]
+        if self.stage is None:
+            return [self._pair(row, number) for number, row in enumerate(stages, 1)]
+        row = _numbered("stage", self.stage, stages, "the gearbox has that many stages")
+        return [self._pair(row, self.stage)]
+
+    def one_pair(self, what: str) -> Pair:
+        if self.pairs[1:]:
+            raise StudyError(
+                f"{what} holds one pair, but this gearbox has {len(self.pairs)} stages. Choose one "
+                f"with --stage, from 1 to {len(self.pairs)}."
+            )
+        return self.pairs[0]
+
+    def result_marks(self) -> list[str]:
+        missed = f"{MISSES}: the result did not pass; its warnings say why."
+        return [PARTIAL] * self.record["partial"] + [missed] * (not self.record["passed"])
+
+    def marks(self) -> list[str]:
+        """What nobody may use the design without knowing."""
+        own = [text for pair in self.pairs for text in pair.marks()]
+        said = any(MISSES in text for text in own)
+        return [text for text in self.result_marks() if not (said and MISSES in text)] + own

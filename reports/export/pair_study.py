@@ -1,0 +1,126 @@
+"""One pair of a result.json as a study that rates it alone, with gear 1 as the pinion."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from studies import criteria, inputs, reading
+from studies.gearbox_stages import stage_study
+from studies.schema import PER_GEAR_BUILD, Design, Search, Study
+from studies.settings import peak_factor, spelled_limits
+
+_READ = (
+    "kind", "title", "standard", "gear", "compare_standards", "duty", "spectrum", "design",
+    "baseline", "build", "factors", "limits", "stage",
+)  # fmt: skip
+_DESIGN = {
+    "cylindrical": ("z1", "z2", "mn", "alpha_n", "beta", "aw", "x1", "b"),
+    "bevel": ("z1", "z2", "mn", "alpha_n", "x1", "b"),
+    "worm": ("z1", "z2", "mx", "alpha_n", "aw"),
+}
+# Defaults that follow the duty or the search, and so might differ in a study of the pair alone.
+_SETTLED = (
+    "accuracy_grade", "Rz_flank", "rack", "rack_addendum", "rack_dedendum", "rack_root_radius",
+    "oil_vg", "cutter_teeth",
+)  # fmt: skip
+_FROM_LAYOUT = ("mounting", "shaft_layout", "bearing_span", "pinion_offset", "shaft_diameter")
+
+
+def bins(study: Study, torque: float, speed: float) -> dict[str, list[float]]:
+    """The study's spectrum in proportion to another duty, with its idle time as the last bin."""
+    spectrum = inputs.spectrum_input(study)["spectrum"].item()
+    idle = 1 - float(spectrum.shares.sum())
+    rest = [idle] * (idle > 1e-12)
+    return {
+        "torque_nm": (torque * spectrum.loads).tolist() + [0.0] * len(rest),
+        "speed_rpm": (speed * spectrum.speeds).tolist() + [speed] * len(rest),
+        "share": spectrum.shares.tolist() + rest,
+    }
+
+
+def _duty(study: Study, row: Mapping[str, Any], stage: int | None) -> dict[str, Any]:
+    duty = study.duty.given()
+    spectrum = study.spectrum.given() if study.spectrum else None
+    if stage:
+        own = {key: row[key] for key in ("torque_nm", "speed_rpm", "ratio")}
+        if "peak_torque_nm" in duty:
+            # A given stage keeps a peak torque as one; a searched stage has it as a factor.
+            if _given(study, stage):
+                own["peak_torque_nm"] = peak_factor(study) * row["torque_nm"]
+            else:
+                own["peak_factor"] = peak_factor(study)
+        duty = own | {
+            k: v for k, v in duty.items() if k not in (*own, "power_kw", "peak_torque_nm")
+        }
+        spectrum = spectrum and bins(study, row["torque_nm"], row["speed_rpm"])
+    # With the pinion first, only the ratio says that the wheel drives.
+    if row["ratio_actual"] < 1 <= duty.get("ratio", 1):
+        duty["ratio"] = row["ratio_actual"]
+    return {"duty": duty} | ({"spectrum": spectrum} if spectrum else {})
+
+
+def _given(study: Study, stage: int | None) -> Design | None:
+    own = study.stage.get(str(stage))
+    return study.design or (own.design if own else None)
+
+
+def _design(study: Study, row: Mapping[str, Any], given: Design | None) -> dict[str, Any]:
+    if given is None:
+        found = {key: row[key] for key in _DESIGN[study.gear]}
+        found |= {"double_helical": True} if row.get("double_helical") else {}
+        return found | {"materials": row["materials"]}
+    stated = {k: v for k, v in given.given().items() if v != Design.model_fields[k].default}
+    if given.turned and study.gear != "worm":
+        stated = inputs.renumbered(stated) | {"materials": given.materials[::-1]}
+    return {key: stated[key] for key in Design.model_fields if key in stated}
+
+
+def _build(study: Study, row: Mapping[str, Any], turned: bool, staged: bool) -> dict[str, Any]:
+    build = {
+        key: value[::-1] if turned and isinstance(value, list) else value
+        for key, value in study.build.given().items()
+    }
+    for key in (*_SETTLED, *_FROM_LAYOUT * staged):
+        names = [f"{key}1", f"{key}2"] if key in PER_GEAR_BUILD else [key]
+        values = [row.get(name) for name in names]
+        if None not in values and not (key == "oil_vg" and study.build.oil):
+            build[key] = values[0] if values[0] == values[-1] else values
+    return {key: build[key] for key in type(study.build).model_fields if key in build}
+
+
+def _limits(study: Study, baseline: Mapping[str, Any]) -> dict[str, Any]:
+    def bound(name: str, end: Any) -> Any:
+        return (baseline[name] is not None and baseline[name]) if end == "baseline" else end
+
+    bounds = {
+        name: {side: bound(name, end) for side, end in ends.items()}
+        for name, ends in criteria.bounds(study.model_copy(update={"kind": "rate"})).items()
+    }
+    return spelled_limits(bounds)
+
+
+def pair_study(
+    record: Mapping[str, Any], row: Mapping[str, Any], stage: int | None
+) -> dict[str, Any]:
+    """`row` has the columns of a pair, or of that `stage` of a gearbox."""
+    whole = reading.check({key: record["study"].get(key) for key in _READ})
+    study, given = stage_study(whole, stage) if stage else whole, _given(whole, stage)
+    turned = bool(given and given.turned and study.gear != "worm")
+    limits = _limits(study, record.get("baseline") or {})
+    if stage:
+        del limits["ratio_error_pct"]
+        own = whole.stage.get(str(stage))
+        if given and "u" not in whole.limits | (own.limits if own else {}):
+            del limits["u"]
+    found: dict[str, Any] = {"kind": "rate", "title": study.title, "standard": study.standard}
+    found |= {"gear": study.gear} if study.gear != "cylindrical" else {}
+    found |= {"compare_standards": True} if study.compare_standards else {}
+    found |= _duty(study, row, stage) | {
+        "design": _design(study, row, given),
+        "build": _build(study, row, turned, bool(stage)),
+        "factors": inputs.renumbered(inputs.pins(study)) if turned else study.factors,
+        "limits": limits,
+    }
+    target = (record["study"].get("search") or {}).get("balance_target")
+    if target not in (None, Search().balance_target):
+        found["search"] = {"balance_target": target}
+    return found

@@ -1,0 +1,14 @@
+"""A design as a study file that rates it."""
+
+from reports.export.chosen import Choice
+from studies.spelling import printable, toml_text
+
+
+def as_toml(choice: Choice) -> tuple[str, list[str]]:
+    pair, marks = choice.one_pair("A study of one design"), choice.marks()
+    header = [
+        f"{choice.origin}, from Gearwright {choice.record['version']}.",
+        f"It rates at S_H = {pair['S_H']:.3f} and S_F = {pair['S_F']:.3f}.",
+        *marks,
+    ]
+    return toml_text(pair.tables | {"title": printable(choice.origin)}, header), marks

@@ -1,0 +1,91 @@
+"""All the designs of a result as an XLSX workbook."""
+
+import io
+import math
+import re
+from collections.abc import Iterable
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.styles import Font
+from openpyxl.utils import get_column_letter
+
+from calc.glossary import RELIABILITY, gearbox_glossary, glossary
+from reports.designs import flat_table
+from reports.export.chosen import Choice
+from studies.domains import domain
+from studies.spelling import printable
+
+_LONGEST_TEXT = 32767
+_BOLD, _ALARM = Font(bold=True), Font(bold=True, color="C00000")
+
+
+class _Sheet:
+    def __init__(
+        self, book: Workbook, name: str, widths: Iterable[float], frozen: str = ""
+    ) -> None:
+        self.sheet = book.create_sheet(name)
+        self.sheet.freeze_panes = frozen or None
+        for number, width in enumerate(widths, 1):
+            self.sheet.column_dimensions[get_column_letter(number)].width = width
+
+    def _cell(self, value: Any, font: Font | None) -> Any:
+        if isinstance(value, float) and not math.isfinite(value):
+            return None
+        if value is None or isinstance(value, int | float):
+            return value
+        cell = WriteOnlyCell(self.sheet, printable(str(value))[:_LONGEST_TEXT])
+        # openpyxl would store "=1+1" as a formula, and "#N/A" as an error.
+        cell.data_type = "s"
+        if font:
+            cell.font = font
+        return cell
+
+    def add(self, *values: Any, font: Font | None = None) -> None:
+        self.sheet.append([self._cell(value, font) for value in values])
+
+
+def _described(name: str, boxed: bool) -> tuple[str, str]:
+    """A column's unit and meaning."""
+    bare = re.sub(r"^stage\d+_", "", name)
+    known = gearbox_glossary() if boxed and bare == name else glossary()
+    column = RELIABILITY if bare == RELIABILITY.name else known.get(bare)
+    return (column.unit, column.meaning) if column else (domain(bare).unit, "")
+
+
+def as_xlsx(choice: Choice) -> tuple[bytes, list[str]]:
+    record, marks, book = choice.record, choice.result_marks(), Workbook(write_only=True)
+    table = flat_table({**record, "designs": choice.rows})
+    names = [str(name) for name in table]
+    described = [_described(name, "stages" in record["columns"]) for name in names]
+
+    front = _Sheet(book, "Designs", [8, *(max(len(name) + 2, 11) for name in names)], "B3")
+    front.add("design", *["status"] * bool(marks), *names, font=_BOLD)
+    front.add(None, *[None] * bool(marks), *(unit or None for unit, _ in described))
+    # On every row, so that a row copied alone keeps it.
+    status = ["; ".join(mark.partition(":")[0] for mark in marks)] * bool(marks)
+    for number, row in enumerate(table.astype(object).to_numpy().tolist(), 1):
+        front.add(number, *status, *row)
+
+    inputs = _Sheet(book, "Assumptions", [18, 26, 60, 10], "A2")
+    inputs.add("table", "key", "value", "source", font=_BOLD)
+    for key in ("title", "kind", "standard", "version"):
+        inputs.add("result", key, record.get(key, record["study"].get(key)) or None)
+    for entry in record["assumptions"]["inputs"]:
+        source = "stated" if entry["stated"] else "default"
+        inputs.add(entry["table"], entry["key"], entry["value"], source)
+    for text in record["assumptions"]["model"]:
+        inputs.add("model", None, text)
+
+    warnings = _Sheet(book, "Warnings", [160])
+    warnings.add("warning", font=_BOLD)
+    for text in [*marks, *record["warnings"]]:
+        warnings.add(text, font=_ALARM if text in marks else None)
+
+    legend = _Sheet(book, "Columns", [28, 12, 100], "A2")
+    legend.add("column", "unit", "meaning", font=_BOLD)
+    for name, (unit, meaning) in zip(names, described, strict=True):
+        legend.add(name, unit or None, meaning or None)
+    book.save(stream := io.BytesIO())
+    return stream.getvalue(), marks

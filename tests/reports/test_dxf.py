@@ -1,0 +1,111 @@
+"""The outlines in a DXF: what the tool leaves, and a pair that runs."""
+
+import ezdxf
+import numpy as np
+import pytest
+import shapely
+
+import gearwright as gw
+from tests.calc import rack, shaper
+from tests.samples import CARBURISED, rate_study
+
+TOLERANCE = 0.0005
+PAIRS = {
+    "spur": {"z1": 20, "z2": 31},
+    "helical": {"z1": 17, "z2": 29, "beta": 28, "x1": 0.3},
+    "shifted": {"z1": 14, "z2": 23, "x1": 0.6, "x2": 0.5},
+    "undercut": {"z1": 10, "z2": 25},
+    "internal": {"z1": 20, "z2": -51, "x1": 0.3, "x2": -0.5},
+    "helical internal": {"z1": 19, "z2": -48, "beta": 25, "x1": 0.3, "x2": -0.6},
+}
+
+
+def drawn(folder, design, **build):
+    """The design's columns, the drawing, and each gear about its own centre."""
+    study = rate_study(build=build, duty={"power_kw": 0.1})
+    study["design"] = {"mn": 1, "b": 10, "materials": CARBURISED} | design
+    result = gw.run(study)
+    drawing = ezdxf.readfile(result.export(folder / "pair.dxf"))
+    space, gears = drawing.modelspace(), []
+    centres = [circle.dxf.center.x for circle in space.query("CIRCLE[layer=='REFERENCE']")]
+    for layer, centre in zip(("PINION", "WHEEL"), centres, strict=True):
+        (line,) = space.query(f"LWPOLYLINE[layer=='{layer}']")
+        assert line.closed
+        gears.append(np.array(line.get_points("xy")) @ [1, 1j] - centre)
+    return result.designs.iloc[0], drawing, gears, centres[1]
+
+
+def polygon(points):
+    return shapely.Polygon(np.column_stack([points.real, points.imag]))
+
+
+def rolled(design, gears, centre, turn):
+    """The pinion and the wheel near the mesh, in the wheel's frame."""
+    carried = np.exp(1j * turn * design["z1"] / design["z2"])
+    pinion = polygon((gears[0] * np.exp(1j * turn) - centre) * carried)
+    wheel = polygon(gears[1])
+    return pinion, wheel if design["z2"] > 0 else shapely.box(-99, -99, 99, 99) - wheel
+
+
+def gap(pinion, wheel):
+    edges = shapely.get_coordinates(wheel.boundary)
+    tree = shapely.STRtree(shapely.linestrings(np.stack([edges[:-1], edges[1:]], axis=1)))
+    points = shapely.points(shapely.get_coordinates(pinion))
+    return tree.query_nearest(points, max_distance=0.1, return_distance=True)[1].min()
+
+
+@pytest.mark.parametrize("name", PAIRS)
+def test_a_pair_rolls_through_a_pitch_touching_but_not_overlapping(tmp_path, name):
+    design, _, gears, centre = drawn(tmp_path, PAIRS[name])
+    assert abs(centre) == pytest.approx(design["aw"])
+    for turn in np.linspace(0, 2 * np.pi / design["z1"], 8, endpoint=False):
+        pinion, wheel = rolled(design, gears, centre, turn)
+        assert pinion.is_valid
+        assert wheel.is_valid
+        assert (pinion & wheel).area < 1e-12
+        assert gap(pinion, wheel) < 2 * TOLERANCE
+
+
+def test_allowances_leave_half_their_backlash_on_each_side(tmp_path):
+    build = {"thickness_allowance": -30, "thickness_tolerance": 20}
+    design, drawing, gears, centre = drawn(tmp_path, PAIRS["spur"], **build)
+    # Each gear is 50 µm thin: 94 µm along the line of action, in all.
+    assert gap(*rolled(design, gears, centre, 0.1)) == pytest.approx(0.047, abs=2 * TOLERANCE)
+    notes = " ".join(text.dxf.text for text in drawing.modelspace().query("TEXT"))
+    assert "the thinnest allowed; normal backlash 94 µm" in notes
+    assert "within 0.5 µm" in notes
+    assert drawing.units == ezdxf.units.MM
+    assert not drawing.audit().has_errors
+
+
+def assert_follows(points, z, radii, half_angles):
+    """The tool's own trace is nowhere further from the drawn outline than the tolerance."""
+    tooth = points[abs(np.angle(points)) < 2 * np.pi / z]
+    tooth = np.roll(tooth, -np.angle(tooth).argmin())
+    line = shapely.LineString(np.column_stack([tooth.real, tooth.imag]))
+    for side in (1, -1):
+        cut = radii * np.exp(1j * side * half_angles)
+        assert shapely.distance(line, shapely.points(cut.real, cut.imag)).max() < TOLERANCE
+
+
+@pytest.mark.parametrize("gear", [*rack.SPUR[1:5], *rack.HELICAL])
+def test_a_pinion_is_what_the_rack_leaves(tmp_path, gear):
+    z, x, alpha_n, beta, dedendum, rho = gear
+    pair = {"z1": z, "z2": z + 9, "x1": x, "x2": -x, "alpha_n": alpha_n, "beta": beta}
+    design, _, gears, _ = drawn(tmp_path, pair, rack_dedendum=dedendum, rack_root_radius=rho)
+    radii = design["df1"] / 2 + (design["da1"] - design["df1"]) / 2 * np.linspace(0.02, 1, 40) ** 2
+    assert_follows(gears[0], z, radii, rack.cut_half_angle(radii, *gear))
+
+
+def test_a_ring_is_what_the_shaper_cutter_leaves(tmp_path):
+    design, _, gears, _ = drawn(tmp_path, PAIRS["internal"], cutter_teeth=25)
+    radii = design["df2"] / 2 + (design["da2"] - design["df2"]) / 2 * np.linspace(0.02, 1, 40) ** 2
+    tooth_on_axis = gears[1] * np.exp(-1j * np.pi / 51)
+    assert_follows(tooth_on_axis, 51, radii, shaper.cut_half_angle(radii, 51, -0.5, 25, 1.25, 0.2))
+
+
+def test_a_pair_that_overlaps_says_so(tmp_path):
+    design, drawing, gears, centre = drawn(tmp_path, {"z1": 18, "z2": -45})
+    turns = np.linspace(0, 2 * np.pi / 18, 4)
+    assert max(shapely.intersection(*rolled(design, gears, centre, t)).area for t in turns) > 1e-6
+    assert any("MAY JAM" in text.dxf.text for text in drawing.modelspace().query("TEXT"))

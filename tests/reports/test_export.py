@@ -1,0 +1,220 @@
+"""Exports as a study, a REXS model and a workbook."""
+
+import json
+import tomllib
+from functools import cache
+from pathlib import Path
+from xml.etree import ElementTree
+
+import ezdxf
+import openpyxl
+import pytest
+from typer.testing import CliRunner
+
+import gearwright as gw
+from gearwright.cli import app
+from reports.export import write
+from studies.rexs import stages
+from tests.rexs_models import HELIX, two_stages
+from tests.samples import CARBURISED, DESIGN, box_study, example, numbers, pair_study, rate_study
+
+FEW = {"z1": [19, 21], "mn": 2.5, "beta": 14, "aw": [125, 140], "x1": 0.3, "b": [40, 56], "materials": [CARBURISED]}
+ONE_BOX = {"z1": 19, "mn": [2, 3], "beta": 14, "aw": [80, 100], "x1": 0.25, "b": 32}
+OWN = [
+    {"class": "NV", "variety": "nitrocarburised", "quality": "MQ", "hardness_hrc": 45, "cost_per_kg": 9},
+    {"class": "V", "variety": "cast carbon", "sigma_Hlim": 600, "sigma_Flim": 210, "yield_strength": 400},
+]
+BINS = {"torque_nm": [30, 22, 0], "hours": [1000, 15000, 4000], "speed_rpm": [900, 1460, 1460]}
+STUDIES = {
+    "searched": pair_study(
+        space=FEW | {"rack": ["C"]}, baseline=DESIGN, limits={"S_F": {"min": "baseline"}},
+        search={"balance_target": 1.5},
+    ),
+    "free": pair_study(space=FEW | {"aw": "free", "x_sum": 0.4}, standard="din3990"),
+    "increaser": pair_study(space=FEW, duty={"ratio": 0.25, "speed_rpm": 400}, standard="simplified"),
+    "detailed": rate_study(
+        standard="iso6336:2006",
+        design={"b1": 50, "da1": 59.9, "xE2": -0.1, "materials": OWN},
+        duty={"peak_torque_nm": 200},
+        build={
+            "accuracy_grade": [5, 7], "thickness_allowance": [-70, -90], "thickness_tolerance": 30,
+            "bore": [0, 60], "oil": "Transol 170", "residual_undercut": [0.02, 0], "tip_relief": 12,
+            "mounting": "overhung", "oil_temperature_c": 85,
+        },
+        factors={"K_v": 1.1},
+    ),
+    "turned": rate_study(
+        design={"z1": 83, "z2": 21, "x1": 0.1, "b2": 50, "materials": ["C45 induction", OWN[0]]},
+        duty={"speed_rpm": 300}, build={"Rz_flank": [6, 3]}, factors={"Y_B1": 1.2},
+    ),
+    "double helical": rate_study(design={"double_helical": True, "b": 60, "b1": 64}),
+    "internal": example("internal"),
+    "spectrum": rate_study(spectrum=BINS),
+    "one bin": rate_study(spectrum={"load": [0.8], "share": [1]}, design={"materials": "laminate fine"}),
+    "box": box_study(space=ONE_BOX, spectrum=BINS, duty={"peak_torque_nm": 40}, search={"engine": "exact"}),
+    "box that raises": box_study(space=ONE_BOX, duty={"ratio": 1 / 7, "speed_rpm": 200}, search={"engine": "exact"}),
+    "drive": example("drive"),
+    "bevel": example("bevel"),
+    "worm": example("worm-self-locking"),
+    "bevel drive": example("bevel-helical-drive"),
+}  # fmt: skip
+CYLINDRICAL = [name for name in STUDIES if not name.startswith(("bevel", "worm"))]
+
+
+@cache
+def result(name):
+    return gw.run(STUDIES[name]).to_dict()
+
+
+def assert_rates_as(study, row):
+    again = numbers(gw.run(study).to_dict()["designs"][0])
+    assert again == pytest.approx({name: row[name] for name in again}, rel=1e-9, abs=1e-9)
+
+
+@pytest.mark.parametrize("name", STUDIES)
+def test_a_study_rates_the_same(name, tmp_path):
+    row = result(name)["designs"][-1]
+    for stage, pair in enumerate(row.get("stages", [row]), 1):
+        path = write(result(name), tmp_path / f"{stage}.toml", len(result(name)["designs"]), stage)
+        assert_rates_as(path, pair)
+
+
+@pytest.mark.parametrize("name", CYLINDRICAL)
+def test_a_model_read_back_rates_the_same(name, tmp_path):
+    row, suffix = result(name)["designs"][0], (".rexs", ".rexsj")[CYLINDRICAL.index(name) % 2]
+    found = stages.read(write(result(name), tmp_path / f"a{suffix}"))
+    for stage, pair in zip(found.stages, row.get("stages", [row]), strict=True):
+        assert_rates_as(stage.study, pair)
+        assert not stage.notes.assumed
+
+
+def attributes(root, kind, name):
+    return root.findall(f"components/component[@type='{kind}']/attribute[@id='{name}']")
+
+
+def test_a_model_has_the_form_of_the_schema(tmp_path):
+    root = ElementTree.parse(write(result("box"), tmp_path / "a.rexs")).getroot()
+    assert [node.tag for node in root] == ["relations", "components", "load_spectrum"]
+    assert root.get("version") == "1.6"
+    helices = attributes(root, "cylindrical_gear", HELIX)
+    assert [(float(node.text), node.get("unit")) for node in helices] == [
+        (angle, "deg") for angle in (-14, 14, 14, -14)
+    ]
+    kinds = {node.get("id"): node.get("type") for node in root.find("components")}
+    assert all(kinds[ref.get("id")] == ref.get("hint") for ref in root.iter("ref"))
+    places = [float(node[0][1].text) for node in attributes(root, "shaft", "support_vector")]
+    first, second = (stage["aw"] for stage in result("box")["designs"][0]["stages"])
+    assert places == [0, first, first + second]
+    shares = root.findall(".//load_case/component/attribute[@id='operating_time_fraction']")
+    assert [float(node.text) for node in shares] == pytest.approx([5, 75, 20])
+
+
+def test_an_edit_in_another_tool_wins(tmp_path):
+    tree = ElementTree.parse(path := write(result("detailed"), tmp_path / "a.rexs"))
+    root = tree.getroot()
+    attributes(root, "material", "heat_treated_material_type_iso_6336_2006")[0].text = "nitrided_steel"
+    attributes(root, "lubricant", "viscosity_at_40_degree_celsius")[0].text = "460"
+    attributes(root, "cylindrical_gear", "face_width")[1].text = "40"
+    root.find(".//attribute[@id='torque_around_u_axis']").text = "77"
+    grade = {"id": "tolerance_class_according_to_iso_1328_2013", "unit": "none"}
+    ElementTree.SubElement(root.find("*/*[@type='cylindrical_gear']"), "attribute", grade).text = "9"
+    tree.write(path)
+    study = stages.read(path).stages[0].study
+    assert study["design"]["materials"][0]["class"] == "NT"
+    assert (study["design"]["b"], study["duty"]["torque_nm"]) == (40, 77)
+    assert (study["build"]["oil_vg"], study["build"]["accuracy_grade"]) == (460, [9, 7])
+
+
+def rows(path, sheet):
+    return list(openpyxl.load_workbook(path)[sheet].values)
+
+
+def test_the_workbook_has_units_and_marks_defaults(tmp_path):
+    path = write(result("searched"), tmp_path / "a.xlsx")
+    names, units, *designs = rows(path, "Designs")
+    assert [units[names.index(name)] for name in ("aw", "mass", "z1")] == ["mm", "kg", None]
+    masses = [design["mass"] for design in result("searched")["designs"]]
+    assert [design[names.index("mass")] for design in designs] == pytest.approx(masses)
+    assert ("duty", "power_kw", "15 kW", "stated") in rows(path, "Assumptions")
+    assert ("build", "Rz_root", "20 µm", "default") in rows(path, "Assumptions")
+    names, units, *_ = rows(write(result("box"), tmp_path / "b.xlsx"), "Designs")
+    assert [units[names.index(name)] for name in ("gear_mass", "stage2_torque_nm")] == ["kg", "N·m"]
+
+
+def text_of(path):
+    if path.suffix == ".xlsx":
+        return str(rows(path, "Warnings") + rows(path, "Designs"))
+    return path.read_text("utf-8")
+
+
+@pytest.mark.parametrize("suffix", [".toml", ".rexs", ".rexsj", ".dxf", ".xlsx"])
+def test_a_partial_or_failed_result_is_marked(tmp_path, suffix):
+    failed = gw.run(rate_study(duty={"power_kw": 150})).to_dict() | {"partial": True}
+    text = text_of(write(failed, tmp_path / f"a{suffix}"))
+    assert "PARTIAL RESULT" in text
+    assert "MISSES ITS LIMITS" in text
+    sound = text_of(write(result("free"), tmp_path / f"b{suffix}"))
+    assert "PARTIAL" not in sound
+    assert "MISSES" not in sound
+
+
+def test_a_nearest_miss_and_an_edited_result_are_marked(tmp_path):
+    missed = gw.run(pair_study(space=FEW, limits={"S_H": {"min": 3}})).to_dict()
+    missed["nearest_misses"][0]["b"] = 41.0
+    text = write(missed, tmp_path / "a.toml").read_text("utf-8")
+    assert text.startswith("# Nearest miss 1")
+    assert "MISSES ITS LIMITS: S_H" in text
+    assert "RATES DIFFERENTLY" in text
+
+
+def test_text_stays_text(tmp_path):
+    nasty, plain = '=1+1 <img src="x">\nkind = 1\x07%%c', '=1+1 <img src="x"> kind = 1 %%c'
+    study = rate_study(title=nasty, design={"materials": OWN[0] | {"name": nasty}})
+    outcome = gw.run(study)
+    book = openpyxl.load_workbook(outcome.export(tmp_path / "a.xlsx"))
+    cells = [cell for sheet in book for row in sheet for cell in row if cell.value == plain]
+    assert len(cells) >= 3
+    assert {cell.data_type for cell in cells} == {"s"}
+    again = tomllib.loads(outcome.export(tmp_path / "a.toml").read_text("utf-8"))
+    assert (again["kind"], again["title"]) == ("rate", f"Design 1 of {plain}")
+    model = stages.read(outcome.export(tmp_path / "a.rexs")).stages[0].study
+    assert model["design"]["materials"][0]["name"] == plain
+    note = ezdxf.readfile(outcome.export(tmp_path / "a.dxf")).modelspace().query("TEXT")[0]
+    assert note.dxf.text == f"Design 1 of {plain}".replace("%", "%%%")
+
+
+@pytest.mark.parametrize(
+    ("name", "file", "choice", "message"),
+    [
+        ("box", "a.toml", {}, "2 stages. Choose one with --stage"),
+        ("box", "a.dxf", {"stage": 3}, "stage = 3 must be a whole number from 1 to 2"),
+        ("bevel", "a.toml", {"design": 0}, "design = 0 must be a whole number from 1 to 1"),
+        ("bevel", "a.dxf", {}, 'not of gear = "bevel"'),
+        ("worm", "a.rexs", {}, 'not gear = "worm"'),
+        ("detailed", "a.dxf", {}, "residual_undercut = 0.02 must be 0"),
+        ("worm", "a.xls", {}, 'Did you mean ".xlsx"'),
+    ],
+)
+def test_what_cannot_be_exported_is_refused(tmp_path, name, file, choice, message):
+    with pytest.raises(gw.StudyError, match=message):
+        write(result(name), tmp_path / file, **choice)
+    assert not list(tmp_path.iterdir())
+
+
+def test_the_commands_go_there_and_back_and_overwrite_nothing(tmp_path, monkeypatch):
+    def cli(*arguments):
+        return CliRunner().invoke(app, arguments, catch_exceptions=False)
+
+    monkeypatch.chdir(tmp_path)
+    done = cli("import", two_stages().save(tmp_path).name, "--out", "in")
+    assert "18 and 72 teeth" in done.stdout
+    assert "Assumed: The life" in done.stdout
+    Path("result.json").write_text(json.dumps(gw.run("in/box-stage2.toml").to_dict()))
+    assert cli("export", ".", "a.toml", "out/a.rexsj").exit_code == 0
+    assert cli("import", "out/a.rexsj", "--baseline").exit_code == 0
+    assert tomllib.loads(Path("a-stage1-baseline.toml").read_text("utf-8"))["baseline"]["z2"] == 72
+    Path("a.toml").write_text("mine")
+    assert cli("export", ".", "a.toml").exit_code == 2
+    assert cli("import", "box.rexs", "--out", "in").exit_code == 2
+    assert Path("a.toml").read_text() == "mine"
+    assert cli("export", ".", "a.toml", "--force").exit_code == 0
