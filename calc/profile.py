@@ -8,7 +8,6 @@ from calc.geometry import half_tooth_angle
 from calc.graph import Array, Sheet
 from calc.ring_root import fillet_point
 
-
 # A gear's quantity, by its name without the gear's number.
 Values = Callable[[str], Array]
 

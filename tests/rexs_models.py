@@ -18,6 +18,9 @@ class Draft:
     def __getitem__(self, name):
         return self.parts[name][1]
 
+    def __setitem__(self, name, values):
+        self.parts[name] = (self.parts[name][0], values)
+
     def relate(self, kind, **roles):
         self.relations.append((kind, roles))
 
@@ -61,7 +64,11 @@ class Draft:
         model = {
             "version": self.version,
             "relations": [
-                {"id": k, "type": kind, "refs": [{"id": self._id(n), "role": r} for r, n in roles.items()]}
+                {
+                    "id": k,
+                    "type": kind,
+                    "refs": [{"id": self._id(n), "role": r} for r, n in roles.items()],
+                }
                 for k, (kind, roles) in enumerate(self.relations, 1)
             ],
             "components": self._components({name: self[name] for name in self.parts}),
@@ -86,13 +93,22 @@ class Draft:
 
         def components(holder):
             each = holder["components"]
-            return "".join(node("component", c, "".join(map(attribute, c["attributes"]))) for c in each)
+            return "".join(
+                node("component", c, "".join(map(attribute, c["attributes"]))) for c in each
+            )
 
         model = self.table()
-        relations = (node("relation", r, "".join(node("ref", f) for f in r["refs"])) for r in model["relations"])
-        inner = node("relations", {}, "".join(relations)) + node("components", {}, components(model))
+        relations = (
+            node("relation", r, "".join(node("ref", f) for f in r["refs"]))
+            for r in model["relations"]
+        )
+        inner = node("relations", {}, "".join(relations)) + node(
+            "components", {}, components(model)
+        )
         if self.cases:
-            cases = (node("load_case", {}, components(c)) for c in model["load_spectrum"]["load_cases"])
+            cases = (
+                node("load_case", {}, components(c)) for c in model["load_spectrum"]["load_cases"]
+            )
             inner += node("load_spectrum", {"id": 1}, "".join(cases))
         return '<?xml version="1.0" encoding="UTF-8"?>\n' + node("model", model, inner)
 

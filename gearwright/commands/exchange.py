@@ -59,7 +59,11 @@ def export(
     with without_traceback():
         from reports import record
         from reports.export import write_all
+        from reports.stored import Stored
 
-        for path, marks in write_all(record.load(result), files, design, stage, force).items():
+        stored = Stored(record.load(result), result)
+        with stored.blamed():
+            written = write_all(stored.record, files, design, stage, force)
+        for path, marks in written.items():
             print(f"Wrote {path}")
             _print_notes(marks)

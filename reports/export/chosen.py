@@ -74,10 +74,7 @@ class Choice:
         return f"{what} {self.design}{stage}" + f" of {title}" * bool(title)
 
     def _pair(self, row: Mapping[str, Any], number: int | None) -> Pair:
-        try:
-            tables = pair_study(self.record, row, number)
-        except (KeyError, TypeError, AttributeError, ZeroDivisionError) as error:
-            raise StudyError(f"The result is damaged: its design lacks {error}.") from None
+        tables = pair_study(self.record, row, number)
         study = reading.check(tables)
         return Pair(tables, study, rate.run(study).designs, row, number)
 

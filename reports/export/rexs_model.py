@@ -126,9 +126,7 @@ def _rest(pair: Pair) -> str:
     )
 
 
-def _stage(
-    model: Model, pair: Pair, shafts: list[Component], plane: float, hand: int, last: bool
-) -> None:
+def _stage(model: Model, pair: Pair, shafts: list[Component], plane: float, hand: int) -> None:
     """`shafts` are the pinion's and the wheel's. Double helical teeth make two mirrored stages."""
     name, halves, unit = f"Stage {pair.number or 1}", int(pair["helices"]), model.components["1"]
     oil = {attribute: pair[key] for key, attribute in rexs.VISCOSITIES.items()}
@@ -142,7 +140,7 @@ def _stage(
             "common_face_width": pair["b_helix"] if narrower else None,
             rexs.K_A: float(application_factor(pair.study)),
             "temperature_lubricant": pair["oil_temperature_c"],
-            rexs.EFFICIENCY: None if last else pair["efficiency"],
+            rexs.EFFICIENCY: pair["efficiency"] if pair.number else None,
             rexs.REST: _rest(pair),
         })  # fmt: skip
         u = plane + (half - (halves - 1) / 2) * max(pair["b1"], pair["b2"]) / halves
@@ -221,8 +219,6 @@ def model_of(choice: Choice) -> Model:
         # The gears of one shaft have one hand, so that their thrusts oppose. Left is first.
         order = -1 if pair["wheel_drives"] else 1
         hand = order * (-1) ** (pair.number or 1)
-        _stage(
-            model, pair, shafts[k : k + 2][::order], float(row.planes[k]), hand, pair is pairs[-1]
-        )
+        _stage(model, pair, shafts[k : k + 2][::order], float(row.planes[k]), hand)
     _load(model, pairs[0], shafts, float(row.width))
     return model

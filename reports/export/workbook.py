@@ -12,8 +12,9 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
 from calc.glossary import RELIABILITY, gearbox_glossary, glossary
-from reports.designs import flat_table
+from reports.designs import flat_rows
 from reports.export.chosen import Choice
+from reports.stored import Stored
 from studies.domains import domain
 from studies.spelling import printable
 
@@ -56,8 +57,8 @@ def _described(name: str, boxed: bool) -> tuple[str, str]:
 
 def as_xlsx(choice: Choice) -> tuple[bytes, list[str]]:
     record, marks, book = choice.record, choice.result_marks(), Workbook(write_only=True)
-    table = flat_table({**record, "designs": choice.rows})
-    names = [str(name) for name in table]
+    details = {"designs": record["details"]["designs" if record["designs"] else "nearest_misses"]}
+    names, rows = flat_rows(Stored({**record, "designs": choice.rows, "details": details}))
     described = [_described(name, "stages" in record["columns"]) for name in names]
 
     front = _Sheet(book, "Designs", [8, *(max(len(name) + 2, 11) for name in names)], "B3")
@@ -65,8 +66,8 @@ def as_xlsx(choice: Choice) -> tuple[bytes, list[str]]:
     front.add(None, *[None] * bool(marks), *(unit or None for unit, _ in described))
     # On every row, so that a row copied alone keeps it.
     status = ["; ".join(mark.partition(":")[0] for mark in marks)] * bool(marks)
-    for number, row in enumerate(table.astype(object).to_numpy().tolist(), 1):
-        front.add(number, *status, *row)
+    for number, row in enumerate(rows, 1):
+        front.add(number, *status, *map(row.get, names))
 
     inputs = _Sheet(book, "Assumptions", [18, 26, 60, 10], "A2")
     inputs.add("table", "key", "value", "source", font=_BOLD)

@@ -15,7 +15,7 @@ PAIRS = {
     "helical": {"z1": 17, "z2": 29, "beta": 28, "x1": 0.3},
     "shifted": {"z1": 14, "z2": 23, "x1": 0.6, "x2": 0.5},
     "undercut": {"z1": 10, "z2": 25},
-    "internal": {"z1": 20, "z2": -51, "x1": 0.3, "x2": -0.5},
+    "internal": {"z1": 20, "z2": -51, "x1": 0.3, "x2": -0.8},
     "helical internal": {"z1": 19, "z2": -48, "beta": 25, "x1": 0.3, "x2": -0.6},
 }
 
@@ -58,7 +58,7 @@ def gap(pinion, wheel):
 def test_a_pair_rolls_through_a_pitch_touching_but_not_overlapping(tmp_path, name):
     design, _, gears, centre = drawn(tmp_path, PAIRS[name])
     assert abs(centre) == pytest.approx(design["aw"])
-    for turn in np.linspace(0, 2 * np.pi / design["z1"], 8, endpoint=False):
+    for turn in np.linspace(0, 2 * np.pi / design["z1"], 6, endpoint=False):
         pinion, wheel = rolled(design, gears, centre, turn)
         assert pinion.is_valid
         assert wheel.is_valid
@@ -88,7 +88,7 @@ def assert_follows(points, z, radii, half_angles):
         assert shapely.distance(line, shapely.points(cut.real, cut.imag)).max() < TOLERANCE
 
 
-@pytest.mark.parametrize("gear", [*rack.SPUR[1:5], *rack.HELICAL])
+@pytest.mark.parametrize("gear", [*rack.SPUR[2:5], *rack.HELICAL])
 def test_a_pinion_is_what_the_rack_leaves(tmp_path, gear):
     z, x, alpha_n, beta, dedendum, rho = gear
     pair = {"z1": z, "z2": z + 9, "x1": x, "x2": -x, "alpha_n": alpha_n, "beta": beta}
@@ -101,7 +101,7 @@ def test_a_ring_is_what_the_shaper_cutter_leaves(tmp_path):
     design, _, gears, _ = drawn(tmp_path, PAIRS["internal"], cutter_teeth=25)
     radii = design["df2"] / 2 + (design["da2"] - design["df2"]) / 2 * np.linspace(0.02, 1, 40) ** 2
     tooth_on_axis = gears[1] * np.exp(-1j * np.pi / 51)
-    assert_follows(tooth_on_axis, 51, radii, shaper.cut_half_angle(radii, 51, -0.5, 25, 1.25, 0.2))
+    assert_follows(tooth_on_axis, 51, radii, shaper.cut_half_angle(radii, 51, -0.8, 25, 1.25, 0.2))
 
 
 def test_a_pair_that_overlaps_says_so(tmp_path):

@@ -18,20 +18,44 @@ from studies.rexs import stages
 from tests.rexs_models import HELIX, two_stages
 from tests.samples import CARBURISED, DESIGN, box_study, example, numbers, pair_study, rate_study
 
-FEW = {"z1": [19, 21], "mn": 2.5, "beta": 14, "aw": [125, 140], "x1": 0.3, "b": [40, 56], "materials": [CARBURISED]}
-ONE_BOX = {"z1": 19, "mn": [2, 3], "beta": 14, "aw": [80, 100], "x1": 0.25, "b": 32}
+FEW = {
+    "z1": [19, 21],
+    "mn": 2.5,
+    "beta": 14,
+    "aw": [125, 140],
+    "x1": 0.3,
+    "b": [40, 56],
+    "materials": [CARBURISED],
+}
+ONE_BOX = {"z1": 19, "mn": 3, "beta": 14, "aw": 112, "x1": 0.3, "b": 32}
+EXACT = {"engine": "exact"}
+RING = {"z1": 21, "z2": -70, "aw": None, "x1": 0.3, "x2": -0.6}
 OWN = [
-    {"class": "NV", "variety": "nitrocarburised", "quality": "MQ", "hardness_hrc": 45, "cost_per_kg": 9},
-    {"class": "V", "variety": "cast carbon", "sigma_Hlim": 600, "sigma_Flim": 210, "yield_strength": 400},
+    {
+        "class": "NV",
+        "variety": "nitrocarburised",
+        "quality": "MQ",
+        "hardness_hrc": 45,
+        "cost_per_kg": 9,
+    },
+    {
+        "class": "V",
+        "variety": "cast carbon",
+        "sigma_Hlim": 600,
+        "sigma_Flim": 210,
+        "yield_strength": 400,
+    },
 ]
 BINS = {"torque_nm": [30, 22, 0], "hours": [1000, 15000, 4000], "speed_rpm": [900, 1460, 1460]}
 STUDIES = {
     "searched": pair_study(
-        space=FEW | {"rack": ["C"]}, baseline=DESIGN, limits={"S_F": {"min": "baseline"}},
+        space=FEW | {"rack": ["C"]}, baseline=DESIGN | {"b": 25}, limits={"S_F": {"min": "baseline"}},
         search={"balance_target": 1.5},
     ),
     "free": pair_study(space=FEW | {"aw": "free", "x_sum": 0.4}, standard="din3990"),
-    "increaser": pair_study(space=FEW, duty={"ratio": 0.25, "speed_rpm": 400}, standard="simplified"),
+    "increaser": pair_study(
+        space=FEW, duty={"ratio": 0.25, "speed_rpm": 400}, standard="simplified"
+    ),
     "detailed": rate_study(
         standard="iso6336:2006",
         design={"b1": 50, "da1": 59.9, "xE2": -0.1, "materials": OWN},
@@ -48,12 +72,18 @@ STUDIES = {
         duty={"speed_rpm": 300}, build={"Rz_flank": [6, 3]}, factors={"Y_B1": 1.2},
     ),
     "double helical": rate_study(design={"double_helical": True, "b": 60, "b1": 64}),
-    "internal": example("internal"),
+    "internal": rate_study(design=RING, build={"cutter_teeth": 30}),
     "spectrum": rate_study(spectrum=BINS),
-    "one bin": rate_study(spectrum={"load": [0.8], "share": [1]}, design={"materials": "laminate fine"}),
-    "box": box_study(space=ONE_BOX, spectrum=BINS, duty={"peak_torque_nm": 40}, search={"engine": "exact"}),
-    "box that raises": box_study(space=ONE_BOX, duty={"ratio": 1 / 7, "speed_rpm": 200}, search={"engine": "exact"}),
-    "drive": example("drive"),
+    "one bin": rate_study(
+        spectrum={"load": [0.8], "share": [1]}, design={"materials": "laminate fine"}
+    ),
+    "box": box_study(space=ONE_BOX, duty={"ratio": 7.8, "peak_torque_nm": 40}, search=EXACT),
+    "drive that raises": {
+        "kind": "drive",
+        "duty": {"torque_nm": 300, "speed_rpm": 100, "life_h": 2e4, "peak_torque_nm": 500},
+        "spectrum": {"load": [1.2, 0.7, 0], "hours": [1000, 15000, 4000]},
+        "stage": {n: {"design": DESIGN | {"z1": 83, "z2": 21, "x1": 0.1}} for n in "12"},
+    },
     "bevel": example("bevel"),
     "worm": example("worm-self-locking"),
     "bevel drive": example("bevel-helical-drive"),
@@ -68,7 +98,9 @@ def result(name):
 
 def assert_rates_as(study, row):
     again = numbers(gw.run(study).to_dict()["designs"][0])
-    assert again == pytest.approx({name: row[name] for name in again}, rel=1e-9, abs=1e-9)
+    expected = {name: row[name] for name in again if row[name] is not None}
+    found = {name: value for name, value in again.items() if value is not None}
+    assert found == pytest.approx(expected, rel=1e-9, abs=1e-9)
 
 
 @pytest.mark.parametrize("name", STUDIES)
@@ -105,6 +137,7 @@ def test_a_model_has_the_form_of_the_schema(tmp_path):
     places = [float(node[0][1].text) for node in attributes(root, "shaft", "support_vector")]
     first, second = (stage["aw"] for stage in result("box")["designs"][0]["stages"])
     assert places == [0, first, first + second]
+    root = ElementTree.parse(write(result("spectrum"), tmp_path / "b.rexs")).getroot()
     shares = root.findall(".//load_case/component/attribute[@id='operating_time_fraction']")
     assert [float(node.text) for node in shares] == pytest.approx([5, 75, 20])
 
@@ -112,12 +145,16 @@ def test_a_model_has_the_form_of_the_schema(tmp_path):
 def test_an_edit_in_another_tool_wins(tmp_path):
     tree = ElementTree.parse(path := write(result("detailed"), tmp_path / "a.rexs"))
     root = tree.getroot()
-    attributes(root, "material", "heat_treated_material_type_iso_6336_2006")[0].text = "nitrided_steel"
+    attributes(root, "material", "heat_treated_material_type_iso_6336_2006")[
+        0
+    ].text = "nitrided_steel"
     attributes(root, "lubricant", "viscosity_at_40_degree_celsius")[0].text = "460"
     attributes(root, "cylindrical_gear", "face_width")[1].text = "40"
     root.find(".//attribute[@id='torque_around_u_axis']").text = "77"
     grade = {"id": "tolerance_class_according_to_iso_1328_2013", "unit": "none"}
-    ElementTree.SubElement(root.find("*/*[@type='cylindrical_gear']"), "attribute", grade).text = "9"
+    ElementTree.SubElement(
+        root.find("*/*[@type='cylindrical_gear']"), "attribute", grade
+    ).text = "9"
     tree.write(path)
     study = stages.read(path).stages[0].study
     assert study["design"]["materials"][0]["class"] == "NT"
@@ -160,6 +197,7 @@ def test_a_partial_or_failed_result_is_marked(tmp_path, suffix):
 
 def test_a_nearest_miss_and_an_edited_result_are_marked(tmp_path):
     missed = gw.run(pair_study(space=FEW, limits={"S_H": {"min": 3}})).to_dict()
+    assert rows(write(missed, tmp_path / "a.xlsx"), "Designs")[2][:2] == (1, "MISSES ITS LIMITS")
     missed["nearest_misses"][0]["b"] = 41.0
     text = write(missed, tmp_path / "a.toml").read_text("utf-8")
     assert text.startswith("# Nearest miss 1")

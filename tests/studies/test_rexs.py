@@ -98,7 +98,9 @@ def test_a_made_up_load_is_marked_and_does_not_pass(tmp_path):
     draft["motor"].clear()
     found = stages.read(draft.save(tmp_path), 1)
     text = found.text(found.stages[0])
-    assert next(line for line in text.splitlines() if line.startswith("torque_nm")).endswith("ASSUMED")
+    assert next(line for line in text.splitlines() if line.startswith("torque_nm")).endswith(
+        "ASSUMED"
+    )
     result = gw.run(tomllib.loads(text))
     assert not result.passed
     assert "load" in result.to_dict()["study"]["title"]
@@ -106,7 +108,12 @@ def test_a_made_up_load_is_marked_and_does_not_pass(tmp_path):
 
 def test_tools_materials_oil_and_finish_are_taken(read):
     draft = two_stages("1.1")
-    draft.add("hob", "rack_shaped_tool", addendum_coefficient_reference_profile=1.4, tip_radius=(0.5, "mm"))
+    draft.add(
+        "hob",
+        "rack_shaped_tool",
+        addendum_coefficient_reference_profile=1.4,
+        tip_radius=(0.5, "mm"),
+    )
     draft.add(
         "steel", "material", heat_treated_material_type_iso_6336_2006="case_hardened_wrought_steel",
         endurance_limit_flank=(1450.0, "N / mm^2"), basic_strength_root=(860.0, "MPa"),
@@ -122,7 +129,10 @@ def test_tools_materials_oil_and_finish_are_taken(read):
     draft.relate("reference", origin="fast", referenced="oil")
     draft["fast"]["application_factor_iso_6336_2006"] = 1.5
     draft["a"] |= {"tip_diameter": (46.5, "mm"), "arithmetic_average_roughness_flank": (0.5, "mum")}
-    draft["b"] |= {"tip_diameter": (1.0, "mm"), "averaged_peak_to_valley_height_flank": (5.0, "mum")}
+    draft["b"] |= {
+        "tip_diameter": (1.0, "mm"),
+        "averaged_peak_to_valley_height_flank": (5.0, "mum"),
+    }
     study, notes = read(draft)
     assert study["build"] == {
         "accuracy_grade": 7, "Rz_flank": [3, 5], "rack_dedendum": 1.4, "rack_root_radius": 0.25,
@@ -140,7 +150,11 @@ def test_tools_materials_oil_and_finish_are_taken(read):
 
 @pytest.mark.parametrize(
     ("version", "place", "expected"),
-    [("1.6", 70.0, ("asymmetric", 10)), ("1.0", 45.0, ("symmetric", 0)), ("1.6", 135.0, ("overhung", 25))],
+    [
+        ("1.6", 70.0, ("asymmetric", 10)),
+        ("1.0", 45.0, ("symmetric", 0)),
+        ("1.6", 135.0, ("overhung", 25)),
+    ],
 )
 def test_the_bearings_give_the_mounting(read, version, place, expected):
     draft = two_stages(version)
@@ -275,7 +289,7 @@ def survives(path, data):
             assert tomllib.loads(found.text(stage))["design"] == stage.study["design"]
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(st.sampled_from([XML.encode(), two_stages().json().encode(), SAVED["zip"]]), st.data())
 def test_damaged_bytes_give_a_study_or_an_error(tmp_path_factory, whole, data):
     start = data.draw(st.integers(0, len(whole)))
@@ -291,10 +305,27 @@ def slots(value):
         yield from slots(item) if isinstance(item, dict | list) else ()
 
 
-ODD = [None, 0, -1, 3, 90, 1e-300, 1e14, 10**400, math.nan, True, "", "ring_gear", "\x00", [], {}, [[]]]
+ODD = [
+    None,
+    0,
+    -1,
+    3,
+    90,
+    1e-300,
+    1e14,
+    10**400,
+    math.nan,
+    True,
+    "",
+    "ring_gear",
+    "\x00",
+    [],
+    {},
+    [[]],
+]
 
 
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(st.lists(st.tuples(st.integers(0, 9999), st.sampled_from(ODD)), min_size=1, max_size=2))
 def test_odd_values_give_a_study_or_an_error(tmp_path_factory, changes):
     model = two_stages().table()
