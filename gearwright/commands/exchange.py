@@ -61,7 +61,7 @@ def export(
         from reports.export import write_all
         from reports.stored import Stored
 
-        stored = Stored(record.load(result), result)
+        stored = Stored(record.load(result), record.path_of(result))
         with stored.blamed():
             written = write_all(stored.record, files, design, stage, force)
         for path, marks in written.items():

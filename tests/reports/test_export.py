@@ -49,8 +49,8 @@ OWN = [
 BINS = {"torque_nm": [30, 22, 0], "hours": [1000, 15000, 4000], "speed_rpm": [900, 1460, 1460]}
 STUDIES = {
     "searched": pair_study(
-        space=FEW | {"rack": ["C"]}, baseline=DESIGN | {"b": 25}, limits={"S_F": {"min": "baseline"}},
-        search={"balance_target": 1.5},
+        space=FEW | {"rack": ["C"]}, baseline=DESIGN | {"b": 25},
+        limits={"S_F": {"min": "baseline"}}, search={"balance_target": 1.5},
     ),
     "free": pair_study(space=FEW | {"aw": "free", "x_sum": 0.4}, standard="din3990"),
     "increaser": pair_study(
