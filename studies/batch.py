@@ -68,54 +68,21 @@ def _stated_limits(study: Study, stated: Mapping[str, Any]) -> list[limits.Limit
     return criteria.resolved(bounds, None)
 
 
-class Batch:
-    """A study's design with some inputs replaced by arrays. Columns are computed on demand."""
+class Arrays:
+    """Pairs given as the kernel's inputs. Columns are computed on demand.
 
-    def __init__(self, source: reading.Source, changes: Mapping[str, Any]) -> None:
-        stated = reading.read(source)
-        # The bins are taken against the duty as the study states it, and then follow its changes.
-        spectrum = inputs.spectrum_input(_without_design(stated)) if stated.get("spectrum") else {}
-        study = reading.check(_stand_ins(dict(stated), changes))
-        assert study.design is not None
-        self.standard, self._kinds = study.method, _KINDS[study.gear]
-        others = {
-            k for t in (Duty, Design, Build) for k in t.model_fields if k not in numeric_keys(t)
-        }
-        self._varied: dict[str, Array] = {}
-        # A key with a gear's number is longer than the key for both gears, and wins.
-        for key in sorted(changes.keys() - others, key=len):
-            self._varied |= dict.fromkeys(targets(key, study.method), _array(key, changes[key]))
-        gears.check_design(study, "design")
-        try:
-            self.shape = np.broadcast_shapes(*(array.shape for array in self._varied.values()))
-        except ValueError:
-            shapes = ", ".join(f"{key} {array.shape}" for key, array in self._varied.items())
-            raise StudyError(f"The arrays do not broadcast together: {shapes}.") from None
+    `allowed` has, by its reason, where each condition on the inputs holds.
+    """
 
-        design = study.design.given()
-        design["materials"] = [
-            changed_material(material, gear, self._varied)
-            for gear, material in enumerate(design["materials"], 1)
-        ]
-        values = (
-            inputs.shared_inputs(study)
-            | spectrum
-            | inputs.design_inputs(design, study.gear)
-            | self._varied
-        )
-        values.pop("internal", None)
-        values |= criteria.required(_stated_limits(study, stated))
+    def __init__(
+        self,
+        study: Study,
+        values: Mapping[str, Array],
+        shape: tuple[int, ...],
+        allowed: Mapping[str, Array],
+    ) -> None:
+        self.standard, self._kinds, self.shape = study.method, _KINDS[study.gear], shape
         self._inputs = {name: self._flat(value) for name, value in values.items()}
-        domains = {key: domain(key, self.standard) for key in self._varied}
-        allowed = {f"{k} must be {d}": d.holds(self._varied[k]) for k, d in domains.items()}
-        for gear, table in enumerate(design["materials"], 1):
-            if not all(key in table for key in materials.LIMITS.values()):
-                scale, least, greatest = materials.hardness_range(table, table["quality"])
-                hardness = materials.hardness(table, scale)
-                reason = (
-                    f"hardness_{scale}{gear} must be from {least:g} to {greatest:g} for ISO 6336-5"
-                )
-                allowed[reason] = ~((hardness < least) | (hardness > greatest))
         self.reasons = ["", *allowed]
         self.reasons += [fault.name for fault in standards.all_faults(study.method)]
         self._shared: dict[int, Sheet] = {}
@@ -219,3 +186,52 @@ class Batch:
                     )
                     found[places] = before
         return found.reshape(self.shape)
+
+
+class Batch(Arrays):
+    """A study's design with some inputs replaced by arrays."""
+
+    def __init__(self, source: reading.Source, changes: Mapping[str, Any]) -> None:
+        stated = reading.read(source)
+        # The bins are taken against the duty as the study states it, and then follow its changes.
+        spectrum = inputs.spectrum_input(_without_design(stated)) if stated.get("spectrum") else {}
+        study = reading.check(_stand_ins(dict(stated), changes))
+        assert study.design is not None
+        others = {
+            k for t in (Duty, Design, Build) for k in t.model_fields if k not in numeric_keys(t)
+        }
+        self._varied: dict[str, Array] = {}
+        # A key with a gear's number is longer than the key for both gears, and wins.
+        for key in sorted(changes.keys() - others, key=len):
+            self._varied |= dict.fromkeys(targets(key, study.method), _array(key, changes[key]))
+        gears.check_design(study, "design")
+        try:
+            shape = np.broadcast_shapes(*(array.shape for array in self._varied.values()))
+        except ValueError:
+            shapes = ", ".join(f"{key} {array.shape}" for key, array in self._varied.items())
+            raise StudyError(f"The arrays do not broadcast together: {shapes}.") from None
+
+        design = study.design.given()
+        design["materials"] = [
+            changed_material(material, gear, self._varied)
+            for gear, material in enumerate(design["materials"], 1)
+        ]
+        values = (
+            inputs.shared_inputs(study)
+            | spectrum
+            | inputs.design_inputs(design, study.gear)
+            | self._varied
+        )
+        values.pop("internal", None)
+        values |= criteria.required(_stated_limits(study, stated))
+        domains = {key: domain(key, study.method) for key in self._varied}
+        allowed = {f"{k} must be {d}": d.holds(self._varied[k]) for k, d in domains.items()}
+        for gear, table in enumerate(design["materials"], 1):
+            if not all(key in table for key in materials.LIMITS.values()):
+                scale, least, greatest = materials.hardness_range(table, table["quality"])
+                hardness = materials.hardness(table, scale)
+                reason = (
+                    f"hardness_{scale}{gear} must be from {least:g} to {greatest:g} for ISO 6336-5"
+                )
+                allowed[reason] = ~((hardness < least) | (hardness > greatest))
+        super().__init__(study, values, shape, allowed)

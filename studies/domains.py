@@ -9,23 +9,7 @@ import numpy as np
 
 from calc.graph import Array
 from explorer.space import MOST_TEETH
-
-# Only to suggest the right figure: a study takes one unit for each key.
-_CONVERSIONS: dict[str, dict[str, float]] = {
-    "kW": {"kw": 1, "w": 0.001, "mw": 1000, "hp": 0.7457, "ps": 0.7355},
-    "N·m": {"nm": 1, "knm": 1000, "nmm": 0.001, "lbft": 1.35582, "lbfft": 1.35582},
-    "rpm": {"rpm": 1, "1min": 1, "rps": 60, "hz": 60, "rads": 30 / math.pi},
-    "h": {"h": 1, "hours": 1, "days": 24, "years": 8760},
-    "mm": {"mm": 1, "cm": 10, "m": 1000, "in": 25.4, "inch": 25.4},
-    "degrees": {"°": 1, "deg": 1, "degrees": 1, "rad": 180 / math.pi},
-    "MPa": {"mpa": 1, "nmm2": 1, "gpa": 1000, "ksi": 6.89476},
-    "": {"": 1, "%": 0.01},
-    "N": {"n": 1, "kn": 1000, "lbf": 4.44822},
-    "kg": {"kg": 1, "g": 0.001, "lb": 0.453592},
-    "N/mm": {"nmm": 1, "knm": 1},
-    "µm/m": {"µmm": 1, "umm": 1, "µε": 1, "microstrain": 1, "mmm": 1000},
-    "µm": {"µm": 1, "um": 1, "mm": 1000},
-}
+from studies import units
 
 
 @dataclass(frozen=True)
@@ -50,8 +34,7 @@ class Domain:
 
     def converted(self, number: float, unit: str) -> float | None:
         """The number in this domain's unit, if the other unit is known."""
-        unit = re.sub(r"[\s_·*./^-]", "", unit.lower())
-        factor = _CONVERSIONS.get(self.unit, {}).get(unit) if unit else 1
+        factor = units.factor(unit, self.unit)
         return None if factor is None else number * factor
 
     def check(self, value: object) -> float:

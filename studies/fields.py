@@ -10,9 +10,8 @@ from calc import catalogue, materials, tables
 from explorer.space import Span
 from studies.domains import DOMAINS, Domain, domain
 from studies.errors import choices, shown
+from studies.sizes import AXIS_VALUES, PAIRINGS
 
-LONGEST_AXIS = 100_000
-MOST_PAIRINGS = 1000
 RACKS = list(tables.table("racks"))
 # The step of a range that states none.
 STEPS = {
@@ -25,6 +24,7 @@ STEPS = {
     "x_sum": 0.1,
     "b": 1,
 }
+MATERIAL_TEXTS = ("name", "class", "variety", "quality")
 MATERIAL_NUMBERS = (
     "sigma_Hlim", "sigma_Flim", *materials.HARDNESSES, "yield_strength", "E", "poisson", "density",
     "cost_per_kg",
@@ -115,7 +115,7 @@ def material(value: object) -> str | dict[str, Any]:
         raise ValueError(
             "must be a catalogue name, or a table with class, sigma_Hlim and sigma_Flim."
         )
-    known_keys(value, ("name", "class", "variety", "quality", *MATERIAL_NUMBERS))
+    known_keys(value, (*MATERIAL_TEXTS, *MATERIAL_NUMBERS))
     classes = materials.class_names()
     if "class" not in value:
         raise ValueError(f"needs a class. {choices('', classes)}")
@@ -161,9 +161,9 @@ def material_pairs(value: object, key: str) -> list[list[Any]]:
     pairs = items(value)
     if pairs is None:
         return [material_pair(value)]
-    if not 0 < len(pairs) <= MOST_PAIRINGS or any(items(pair) is None for pair in pairs):
+    if not 0 < len(pairs) <= PAIRINGS or any(items(pair) is None for pair in pairs):
         raise ValueError(
-            f"must be a list of 1 to {MOST_PAIRINGS} [pinion, wheel] pairs, such as "
+            f"must be a list of 1 to {PAIRINGS} [pinion, wheel] pairs, such as "
             '[["41Cr4 induction", "C45 induction"]].'
         )
     return [material_pair(pair) for pair in pairs]
@@ -200,8 +200,8 @@ def axis(value: object, key: str) -> Any:
     many = items(value)
     parts = part(value) if many is None else [within("has a part", item, part) for item in many]
     count = sum(span.count for span in axis_spans(parts)) + len(many or [])
-    if count > LONGEST_AXIS or parts == []:
-        raise ValueError(f"must give from 1 to {LONGEST_AXIS} values.")
+    if count > AXIS_VALUES or parts == []:
+        raise ValueError(f"must give from 1 to {AXIS_VALUES} values.")
     if not len(axis_values(parts, key)):
         raise ValueError("holds no normalised size. Widen it, or give it a step.")
     return parts

@@ -12,14 +12,13 @@ from calc.graph import Array, Sheet
 from calc.limits import Limit
 from explorer.problem import Problem
 from explorer.space import NO_WIDTH, Rows, Space
-from studies import criteria, gears, inputs
+from studies import criteria, gears, inputs, sizes
 from studies.default_space import fill_axes
 from studies.errors import StudyError
 from studies.fields import axis_spans, axis_values
 from studies.rated import Rated
 from studies.schema import Study
 
-MOST_MESHES = 1e18
 GREATEST_RATIO = {"cylindrical": 50, "bevel": 50, "worm": 100}
 
 
@@ -82,10 +81,10 @@ def prepare(
         {key: axis_spans(axis) for key, axis in axes.items()},
         study.space.internal,
     )
-    if space.mesh_count > MOST_MESHES:
+    if space.mesh_count > sizes.MESHES:
         raise StudyError(
             f"[space] has {space.mesh_count:.1e} combinations of teeth, mn, beta, alpha_n and "
-            f"{space.distance}; at most {MOST_MESHES:.0e} are allowed. Use coarser steps."
+            f"{space.distance}; at most {sizes.MESHES:.0e} are allowed. Use coarser steps."
         )
     problem = Problem(study.method, fixed, space, [], objectives)
     outputs = ["S_H", "S_F", *objectives, *(name for limit in stated for name in limit.columns)]

@@ -1,8 +1,6 @@
 """From a file or a dict to a checked study, or to a message about all that is wrong with it."""
 
 import os
-import re
-import tomllib
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -11,35 +9,15 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from calc.glossary import glossary
-from studies import encodings
+from studies import attached, respelling, toml_text
 from studies.domains import DOMAINS, domain
 from studies.drive.table import Shaft
 from studies.errors import StudyError, choices, shown
+from studies.names import OTHER_NAMES
+from studies.notes import NOTES, Notes, taken_apart
 from studies.schema import KINDS, TABLES, Stage, Study
 
 Source = str | os.PathLike[str] | Mapping[str, Any]
-
-LARGEST_FILE = 2_000_000
-_OTHER_NAMES = {
-    "module": "mn", "m": "mn", "helix_angle": "beta", "β": "beta", "pressure_angle": "alpha_n",
-    "width": "b", "face_width": "b", "centre_distance": "aw", "center_distance": "aw", "a": "aw",
-    "rpm": "speed_rpm", "i": "ratio", "u": "ratio", "ka": "K_A", "service_factor": "K_A",
-    "application_factor": "K_A", "quality": "accuracy_grade", "hours": "life_h",
-}  # fmt: skip
-
-
-def _syntax_error(path: Path, text: str, error: tomllib.TOMLDecodeError) -> StudyError:
-    place = re.search(r"at line (\d+)", str(error))
-    line = text.split("\n")[int(place[1]) - 1].strip() if place else ""
-    hints = {
-        r"[“”„‘’]": 'Use straight quotes: "...".',
-        r"\u00a0": "The line holds a no-break space; retype its spaces.",
-        r"=\s*-?\d+,\d": "Write decimals with a point, and no thousands separator.",
-        r"=\s*-?[\d.]+\s*[^\d\s.,#}\]]": "Write the number alone, in the unit of its key.",
-        r"=\s*[A-Za-z]": "Put text in quotes; true and false are in lower case.",
-    }
-    hint = next((hint for pattern, hint in hints.items() if re.search(pattern, line)), "")
-    return StudyError(f"{path} is not valid TOML: {error}.\n  {line[:200]}\n{hint}".rstrip())
 
 
 def _beside(path: Path, data: dict[str, Any]) -> dict[str, Any]:
@@ -50,20 +28,21 @@ def _beside(path: Path, data: dict[str, Any]) -> dict[str, Any]:
     return data
 
 
+def _normalised(source: Mapping[str, Any]) -> dict[str, Any]:
+    """With the schema's own keys and units, and with the rows of its files in their place."""
+    data, notes = taken_apart(source)
+    data = attached.with_files(respelling.respelled(data, notes), notes)
+    return data | ({NOTES: notes} if notes != Notes() else {})
+
+
 def read(source: Source) -> dict[str, Any]:
     if isinstance(source, Mapping):
-        return dict(source)
+        return _normalised(source)
     if not isinstance(source, str | os.PathLike):
         raise StudyError(f"A study is a path or a dict, not {shown(source)}.")
-    path = Path(source)
-    data = encodings.read_bytes(path, "study", LARGEST_FILE, "`gearwright init` writes one.")
-    text = encodings.decode(data, path)
-    try:
-        return _beside(path, tomllib.loads(text))
-    except tomllib.TOMLDecodeError as error:
-        raise _syntax_error(path, text, error) from None
-    except (RecursionError, ValueError):
-        raise StudyError(f"{path} nests too deeply or holds too long a number.") from None
+    path, notes = Path(source), Notes()
+    data, notes.warnings = toml_text.load(path)
+    return _normalised(_beside(path, respelling.respelled(data, notes)) | {NOTES: notes})
 
 
 def _unknown_key(place: list[str], value: object) -> str:
@@ -87,7 +66,7 @@ def _unknown_key(place: list[str], value: object) -> str:
                 return f"is not a known key. Did you mean {name} = {meant:g}?"
     if key in glossary() and table:
         return "is a column, not a key of this table. Bound it in [limits] or pin it in [factors]."
-    other = _OTHER_NAMES.get(key.casefold())
+    other = OTHER_NAMES.get(key.casefold())
     return f"is not a known key. {choices(other if other in known else key, known)}"
 
 
@@ -113,13 +92,46 @@ def _explain(error: ErrorDetails) -> str:
     )
 
 
-def check(data: Mapping[str, Any]) -> Study:
+def _errors(data: Mapping[str, Any]) -> tuple[Study | None, list[ErrorDetails]]:
     try:
         worm = str(data.get("gear")).strip().casefold() == "worm"
-        return Study.model_validate(data, context={"z1": "starts"} if worm else None)
+        return Study.model_validate(data, context={"z1": "starts"} if worm else None), []
     except ValidationError as invalid:
-        errors = invalid.errors()
-        # For a kind that this version lacks, its other keys are no mistake.
-        kind = [e for e in errors if e["loc"] == ("kind",) and e["type"] != "missing"]
-        errors = sorted(kind or errors, key=lambda e: e["type"] != "extra_forbidden")
-        raise StudyError("\n".join(map(_explain, errors[:20]))) from None
+        return None, invalid.errors()
+
+
+def _refusal(errors: list[ErrorDetails], notes: Notes) -> StudyError:
+    # For a kind that this version lacks, its other keys are no mistake.
+    kind = [e for e in errors if e["loc"] == ("kind",) and e["type"] != "missing"]
+    errors = sorted(kind or errors, key=lambda e: e["type"] != "extra_forbidden")
+    lines = []
+    for error in errors[:20]:
+        written = notes.converted.get(".".join(map(str, error["loc"])))
+        lines.append(f"From {written}: " * bool(written) + _explain(error))
+    return StudyError("\n".join(lines))
+
+
+def check(data: Mapping[str, Any]) -> Study:
+    return check_normal(_normalised(data))
+
+
+def check_normal(data: Mapping[str, Any]) -> Study:
+    """Check what `read` gave, or what was made of it with the schema's own keys."""
+    data, notes = taken_apart(data)
+    study, errors = _errors(data)
+    if study is None:
+        raise _refusal(errors, notes)
+    study._of_files = tuple(notes.warnings)
+    return study
+
+
+def check_partial(data: Mapping[str, Any]) -> None:
+    """Check a study that the rows of a table will complete."""
+
+    def incomplete(error: ErrorDetails) -> bool:
+        whole = error["loc"] in (("duty",), ("design",), ("build",))
+        return error["type"] == "missing" or (whole and error["type"] == "value_error")
+
+    data, notes = taken_apart(data)
+    if errors := [error for error in _errors(data)[1] if not incomplete(error)]:
+        raise _refusal(errors, notes)

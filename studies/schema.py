@@ -273,6 +273,8 @@ class Study(Table):
     shaft: Annotated[dict[str, Shaft], _by_number("shaft", MOST_STAGES + 1, "[shaft.1]")] = {}
     sensitivity: Sensitivity = Sensitivity()
     face_load: FaceLoad = FaceLoad()
+    # Warnings from reading the study and its files.
+    _of_files: tuple[str, ...] = ()
 
     @property
     def method(self) -> str:

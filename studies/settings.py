@@ -56,7 +56,7 @@ def filled_in(study: Study, sheet: Sheet) -> dict[str, Any]:
 
 
 def study_warnings(study: Study, pairs: Iterable[Sequence[Any]]) -> list[str]:
-    found = []
+    found = list(study._of_files)
     if study.spectrum:
         found += _spectrum_warnings(study, study.spectrum)
     elif study.duty.K_A is None and study.duty.driver is None:
@@ -70,7 +70,7 @@ def study_warnings(study: Study, pairs: Iterable[Sequence[Any]]) -> list[str]:
         found.append(f'standard = "{study.standard}" is not used: it is for cylindrical gears.')
     # A worm's method reads neither gear's endurance limits.
     for pair in () if alone and study.gear == "worm" else pairs:
-        found += [text for material in pair for text in _material_warnings(material)]
+        found += [text for material in pair for text in material_warnings(material)]
     return list(dict.fromkeys(found))
 
 
@@ -129,7 +129,7 @@ def _likely_slips(study: Study) -> list[str]:
     return found
 
 
-def _material_warnings(material: Any) -> list[str]:
+def material_warnings(material: Any) -> list[str]:
     table, name, found = inputs.material_table(material), inputs.material_name(material), []
     if isinstance(material, str) and " " not in material.strip() and " " in name:
         found.append(f'The material "{material}" names no treatment, and is taken as "{name}".')

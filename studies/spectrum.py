@@ -1,7 +1,5 @@
-"""The table [spectrum]: bins of load, stated in the study or in a CSV file."""
+"""The table [spectrum]: bins of load, stated in the study or in a file."""
 
-from collections.abc import Mapping
-from pathlib import Path
 from typing import Annotated, Any, Self
 
 import numpy as np
@@ -9,12 +7,10 @@ from pydantic import model_validator
 
 from calc.loads import torque_nm as torque_of_power
 from calc.spectrum import Spectrum
-from studies import fields, sheets
+from studies import fields, sizes
 from studies.domains import DOMAINS, Domain
-from studies.errors import StudyError, shown
 from studies.table import Table
 
-MOST_BINS = 2000
 # A bin's load, and its time, are each one of these columns. A bin may stand still or run idle.
 LOADS = {
     "load": Domain(0, 100),
@@ -27,8 +23,8 @@ COLUMNS = LOADS | TIMES | {"speed_rpm": Domain(0, DOMAINS["speed_rpm"].high, "rp
 
 def _column(value: object, key: str) -> list[float]:
     items = fields.items(value)
-    if not items or len(items) > MOST_BINS:
-        raise ValueError(f"must be a list of 1 to {MOST_BINS} numbers, one for each bin.")
+    if not items or len(items) > sizes.BINS:
+        raise ValueError(f"must be a list of 1 to {sizes.BINS} numbers, one for each bin.")
     if key in LOADS and any(isinstance(item, int | float) and item < 0 for item in items):
         raise ValueError("must not be negative: a load that reverses is not rated.")
     return [
@@ -41,7 +37,7 @@ Column = Annotated[list[float], fields.checked(_column)]
 
 
 class Bins(Table):
-    """`file` is read as the table is checked, and the study then holds its rows."""
+    """`studies.attached` puts the rows of `file` in its place before the table is checked."""
 
     load: Column | None = None
     torque_nm: Column | None = None
@@ -51,20 +47,6 @@ class Bins(Table):
     cycles: Column | None = None
     speed_rpm: Column | None = None
     file: Annotated[None, fields.checked(fields.text)] = None
-
-    @model_validator(mode="before")
-    @classmethod
-    def _from_file(cls, data: Any) -> Any:
-        if not isinstance(data, Mapping) or data.get("file") is None:
-            return data
-        if not isinstance(data["file"], str | Path):
-            raise ValueError(f"has file = {shown(data['file'])}, which must be a path in quotes.")
-        if any(value is not None for key, value in data.items() if key != "file"):
-            raise ValueError("takes either a file or lists of bins, not both.")
-        try:
-            return sheets.read_columns(Path(data["file"]), COLUMNS)
-        except StudyError as error:
-            raise ValueError(f"cannot use its file. {error}") from None
 
     @model_validator(mode="after")
     def _complete(self) -> Self:

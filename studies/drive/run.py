@@ -45,8 +45,9 @@ def run(study: Study, progress: Progress) -> Outcome[Boxes]:
         what = "[baseline]" if study.baseline else "compare_standards"
         raise StudyError(f'{what} is for a single pair, but kind = "drive".')
     # A slip in the catalogue should not wait for a search.
-    rows, asked = supports.catalogue(study.drive), study.drive
+    (rows, of_file), asked = supports.catalogue(study.drive), study.drive
     base, box = _box(study, progress)
+    base = replace(base, warnings=[*base.warnings, *of_file])
     hours = asked.bearing_life_h or study.duty.life_h
     spelled = base.settings | {
         "kind": study.kind,

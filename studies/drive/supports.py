@@ -10,7 +10,7 @@ from calc import shafts
 from calc.parts import bearing_rows, bearings
 from calc.parts.bearing_rows import Bearing
 from calc.parts.bearings import BearingPick, LoadCase
-from studies import sheets
+from studies import sheets, sizes
 from studies.domains import Domain, domain
 from studies.drive import table
 from studies.drive.shaft import ROTATIONS, Loaded
@@ -31,18 +31,21 @@ _COLUMNS = {
 }
 
 
-def catalogue(asked: table.Drive) -> Sequence[Bearing]:
+def catalogue(asked: table.Drive) -> tuple[Sequence[Bearing], list[str]]:
+    """The bearings to choose from, and warnings about their file."""
     if asked.file is None:
-        return bearing_rows.catalogue()
+        return bearing_rows.catalogue(), []
     path, found = Path(asked.file), []
-    for line, row in sheets.read_rows(path, _COLUMNS, ("name", "kind", "origin"), gaps=True):
+    layout = sheets.Layout(_COLUMNS, ("name", "kind", "origin"), most_rows=sizes.CATALOGUE_ROWS)
+    rows, warnings = sheets.read_rows(path, layout)
+    for place, row in rows:
         try:
             if missing := [key for key in ("name", "kind", "d", "C") if key not in row]:
                 raise ValueError(f"A bearing needs {', '.join(missing)}.")
             found.append(bearing_rows.bearing(**row | {"kind": row["kind"].lower()}))
         except ValueError as error:
-            raise StudyError(f"{path}, line {line}: {error}") from None
-    return found
+            raise StudyError(f"{place}: {error}") from None
+    return found, warnings
 
 
 def rotations(asked: table.Drive) -> list[str]:

@@ -60,7 +60,7 @@ def run(study: Study) -> Outcome[Rated]:
     subject.check(study)
     base = rate.run(study.model_copy(update={"kind": "rate"}))
     rated = base.designs.sheet
-    asked = settings.filled_in(study.face_load, rated)
+    asked, of_file = settings.filled_in(study.face_load, rated)
     studied = subject.of(study, rated)
     load = loads.load(asked, studied)
     record = _record(asked, studied, load) | {"K_Hbeta_rated": float(rated["K_Hbeta"])}
@@ -69,6 +69,6 @@ def run(study: Study) -> Outcome[Rated]:
         base,
         study=study,
         settings=base.settings | {"kind": study.kind, "face_load": asked.given()},
-        warnings=[*base.warnings, *doubts, *subject.warnings(study, studied)],
+        warnings=[*base.warnings, *of_file, *doubts, *subject.warnings(study, studied)],
         records=base.records | {"face_load": record | {"findings": findings(record)}},
     )

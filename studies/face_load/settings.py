@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from calc.graph import Sheet
+from studies import sheets, sizes
 from studies.errors import StudyError, shown
-from studies.face_load.table import COLUMNS, FACE_FACTOR, MOST_ROWS, FaceLoad
-from studies.sheets import read_columns
+from studies.face_load.table import COLUMNS, FACE_FACTOR, FaceLoad
 
 # The sweep of Kamycki, Noga and Batsch has these four.
 PAPER_K_HBETA = [1.0445, 1.1362, 1.1914, 1.2867]
@@ -28,8 +28,6 @@ def _check_rows(rows: dict[str, list[float]], b: float, where: str) -> None:
             f"{where} has {len(position)} values of position but {len(values)} of {key}. "
             "There must be as many of each."
         )
-    if len(position) > MOST_ROWS:
-        raise StudyError(f"{where} has {len(position)} rows. The most is {MOST_ROWS}.")
     if max(position) > b:
         raise StudyError(
             f"{where} has position = {max(position):g}, which is off the face. It must be from 0 "
@@ -67,12 +65,13 @@ def _rated_factor(sheet: Sheet) -> float:
     return rated
 
 
-def filled_in(asked: FaceLoad, sheet: Sheet) -> FaceLoad:
+def filled_in(asked: FaceLoad, sheet: Sheet) -> tuple[FaceLoad, list[str]]:
     """The rows take the place of the file, so that the result runs again without it."""
-    given = asked.given()
+    given, warnings = asked.given(), list[str]()
     rows = {key: given[key] for key in COLUMNS if key in given}
     if asked.file is not None:
-        rows = read_columns(Path(asked.file), COLUMNS)
+        layout = sheets.Layout(COLUMNS, most_rows=sizes.GAUGES)
+        rows, warnings = sheets.read_columns(Path(asked.file), layout)
     defaults: dict[str, Any] = {
         "sweep_shape": asked.shape or "linear",
         "sweep_K_Hbeta": list(PAPER_K_HBETA),
@@ -91,4 +90,4 @@ def filled_in(asked: FaceLoad, sheet: Sheet) -> FaceLoad:
             f"face_load.noise_pct = {asked.noise_pct:g} is for measured strain, and there is none. "
             "Give position and strain, or leave it out."
         )
-    return asked.model_copy(update=defaults | given | rows | {"file": None})
+    return asked.model_copy(update=defaults | given | rows | {"file": None}), warnings

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
-from studies import fields
+from studies import fields, sizes
 from studies.domains import Domain
 from studies.fields import Text, checked, choice
 from studies.table import Table
@@ -12,7 +12,6 @@ from studies.table import Table
 GEARS = ("pinion", "wheel")
 # Those of calc.segments.shapes, which is too slow to import for every study.
 SHAPES = ("linear", "parabolic", "crowned")
-MOST_ROWS = 2000
 FACE_FACTOR = Domain(1, 8)
 COLUMNS = {
     "position": Domain(0, 50000, "mm"),
@@ -43,9 +42,9 @@ class FaceLoad(Table):
     K_Hbeta: Annotated[Any, _number(FACE_FACTOR)] = None
     misalignment: Annotated[Any, _number(Domain(-2000, 2000, "µm"))] = None
     crowning: Annotated[Any, _number(Domain(0, 2000, "µm"))] = None
-    position: Annotated[Any, _numbers(COLUMNS["position"], MOST_ROWS)] = None
-    load: Annotated[Any, _numbers(COLUMNS["load"], MOST_ROWS)] = None
-    strain: Annotated[Any, _numbers(COLUMNS["strain"], MOST_ROWS)] = None
+    position: Annotated[Any, _numbers(COLUMNS["position"], sizes.GAUGES)] = None
+    load: Annotated[Any, _numbers(COLUMNS["load"], sizes.GAUGES)] = None
+    strain: Annotated[Any, _numbers(COLUMNS["strain"], sizes.GAUGES)] = None
     file: Text | None = None
     noise_pct: Annotated[Any, _number(Domain(0.1, 30, "%"))] = None
     sweep_shape: Annotated[str, choice(SHAPES)] | None = None

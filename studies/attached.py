@@ -1,0 +1,91 @@
+"""Puts the rows of a study's spectrum and materials in the place of their files.
+
+The study is then complete in itself, and so is the copy of it in result.json.
+"""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from calc import catalogue
+from studies import fields, sheets, sizes, spectrum
+from studies.domains import DOMAINS
+from studies.errors import StudyError, nearest, shown
+from studies.notes import Notes
+
+_BINS = sheets.Layout(
+    spectrum.COLUMNS,
+    aliases={"rpm": "speed_rpm", "n": "speed_rpm", "T": "torque_nm", "P": "power_kw"},
+    most_rows=sizes.BINS,
+)
+_MATERIALS = sheets.Layout(
+    {key: DOMAINS[key] for key in fields.MATERIAL_NUMBERS},
+    fields.MATERIAL_TEXTS,
+    aliases={"material": "name"} | {scale: f"hardness_{scale}" for scale in ("hb", "hv", "hrc")},
+    most_rows=sizes.CATALOGUE_ROWS,
+)
+
+
+def _path(name: str, table: Mapping[str, Any], alone: str) -> Path:
+    if any(value is not None for key, value in table.items() if key != "file"):
+        raise StudyError(f"[{name}] takes {alone}.")
+    if not isinstance(table.get("file"), str | Path):
+        raise StudyError(f"{name}.file = {shown(table.get('file'))} must be a path in quotes.")
+    return Path(table["file"])
+
+
+def _own_materials(path: Path, notes: Notes) -> dict[str, dict[str, Any]]:
+    rows, warnings = sheets.read_rows(path, _MATERIALS)
+    found: dict[str, dict[str, Any]] = {}
+    for place, row in rows:
+        name = catalogue.plain(row.get("name", ""))
+        if not name or name in found:
+            cause = f"the name {shown(row['name'])} is there twice" if name else "name is missing"
+            raise StudyError(f"{place}: {cause}. Each material needs a name of its own.")
+        try:
+            found[name] = fields.within("the material", row["name"], lambda _: fields.material(row))  # noqa: B023
+        except ValueError as error:
+            raise StudyError(f"{place}: {error}") from None
+    if both := [own["name"] for name, own in found.items() if name in catalogue.material_names()]:
+        warnings.append(f"{path} has {shown(both)}, as the catalogue does. The file's are used.")
+    notes.warnings += warnings
+    return found
+
+
+def own_material(value: Any, notes: Notes) -> Any:
+    """A material, or lists of them, with the user's own written out as tables."""
+    if (many := fields.items(value)) is not None:
+        return [own_material(item, notes) for item in many]
+    if not isinstance(value, str):
+        return value
+    name = catalogue.plain(value)
+    if name not in notes.materials and name not in catalogue.material_names():
+        close = nearest(name, [*notes.materials, *catalogue.material_names()])
+        if close in notes.materials:
+            raise StudyError(
+                f"The material {shown(value)} is neither in materials.file nor in the catalogue. "
+                f"Did you mean {shown(notes.materials[close]['name'])}?"
+            )
+    return notes.materials.get(name, value)
+
+
+def _with_own(table: Any, notes: Notes) -> Any:
+    if not isinstance(table, Mapping):
+        return table
+    return {
+        key: own_material(value, notes) if key == "materials" else _with_own(value, notes)
+        for key, value in table.items()
+    }
+
+
+def with_files(data: Mapping[str, Any], notes: Notes) -> dict[str, Any]:
+    data = dict(data)
+    if isinstance(bins := data.get("spectrum"), Mapping) and bins.get("file") is not None:
+        path = _path("spectrum", bins, "either a file or lists of bins, not both")
+        data["spectrum"], warnings = sheets.read_columns(path, _BINS)
+        notes.warnings += warnings
+    if isinstance(data.get("materials"), Mapping):
+        alone = 'only file = "steels.csv". A gear\'s material belongs in [design] or [space]'
+        notes.materials = _own_materials(_path("materials", data.pop("materials"), alone), notes)
+        return _with_own(data, notes)
+    return data

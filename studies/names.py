@@ -1,0 +1,40 @@
+"""The other ways in which people write a key."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+OTHER_NAMES = {
+    "module": "mn", "m": "mn", "helix_angle": "beta", "pressure_angle": "alpha_n",
+    "width": "b", "face_width": "b", "centre_distance": "aw", "center_distance": "aw", "a": "aw",
+    "rpm": "speed_rpm", "i": "ratio", "u": "ratio", "ka": "K_A", "service_factor": "K_A",
+    "application_factor": "K_A", "quality": "accuracy_grade", "hours": "life_h",
+    "alpha": "alpha_n", "normal_module": "mn", "dp": "diametral_pitch",
+}  # fmt: skip
+_GREEK = {
+    "α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "eps", "ζ": "zeta", "η": "eta",
+    "θ": "theta", "μ": "mu", "ν": "nu", "ρ": "rho", "σ": "sigma",
+}  # fmt: skip
+# Windows saves β as ß in a code page that has no Greek.
+_SPELLED = str.maketrans(_GREEK | {k.upper(): v for k, v in _GREEK.items()} | {"ß": "beta"})
+
+
+def latin(name: str) -> str:
+    """With Greek letters spelled out, and subscripts on the line."""
+    return unicodedata.normalize("NFKC", name).translate(_SPELLED)
+
+
+def plain(name: str) -> str:
+    """Without what does not tell two keys apart."""
+    return re.sub(r"[\s_·*.-]", "", latin(name).casefold())
+
+
+def meant(name: str, keys: Iterable[str]) -> list[str]:
+    """The keys that a name may stand for, by the strictest reading that finds any."""
+    keys, spelled = list(keys), latin(name)
+    if spelled in keys:
+        return [spelled]
+    folded = [key for key in keys if key.casefold() == spelled.casefold()]
+    # A Greek letter is written without the underscore: σHlim, αn.
+    loose = spelled != name and not folded
+    return [key for key in keys if plain(key) == plain(name)] if loose else folded

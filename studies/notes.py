@@ -1,0 +1,25 @@
+"""What reading a study finds beside its keys. It travels with the data until that is checked."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+NOTES = "(notes)"
+
+
+@dataclass
+class Notes:
+    warnings: list[str] = field(default_factory=list)
+    # By the place of a converted value, the key and value as they were written.
+    converted: dict[str, str] = field(default_factory=dict)
+    # The user's own, by their plain names.
+    materials: dict[str, dict[str, Any]] = field(default_factory=dict)
+
+
+def taken_apart(data: Mapping[str, Any]) -> tuple[dict[str, Any], Notes]:
+    """A copy of each, so that the source stays as it is."""
+    notes = data.get(NOTES)
+    if not isinstance(notes, Notes):
+        return dict(data), Notes()
+    rest = {key: value for key, value in data.items() if key != NOTES}
+    return rest, Notes(list(notes.warnings), dict(notes.converted), notes.materials)

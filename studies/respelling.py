@@ -1,0 +1,81 @@
+"""Gives a study the schema's own keys: in its letter case, without Greek, in metric units.
+
+What is not recognised stays as it is, for the schema to refuse.
+"""
+
+from collections.abc import Collection, Mapping
+from functools import cache
+from typing import Any
+
+from calc.glossary import gearbox_glossary, glossary
+from studies import fields, imperial, names, sizes
+from studies.domains import DOMAINS
+from studies.drive.table import Shaft
+from studies.errors import StudyError, shown
+from studies.notes import Notes
+from studies.schema import TABLES, Stage, Study
+
+_OF_COLUMNS = ("factors", "limits", "inputs", "requirement")
+_OF_VALUES = (
+    "min", "max", "step", "mean", "sd", "sd_pct", "plus_minus", "plus_minus_pct", "distribution",
+    *fields.MATERIAL_TEXTS, *fields.MATERIAL_NUMBERS,
+)  # fmt: skip
+
+
+@cache
+def _columns() -> Collection[str]:
+    both = [name[:-1] for name, column in glossary().items() if column.gear]
+    return dict.fromkeys([*glossary(), *both, *gearbox_glossary(), *DOMAINS])
+
+
+def _keys(place: tuple[str, ...]) -> Collection[str]:
+    match place:
+        case ():
+            return [*Study.model_fields, "materials"]
+        case ("materials",):
+            return ["file"]
+        case ("stage", _):
+            return Stage.model_fields
+        case ("shaft", _):
+            return Shaft.model_fields
+        case (name,) | ("stage", _, name) if name in TABLES:
+            return TABLES[name].model_fields
+    return _columns() if place[-1] in _OF_COLUMNS else _OF_VALUES
+
+
+def _key(name: Any, keys: Collection[str]) -> tuple[Any, float | None]:
+    if name in keys or not isinstance(name, str):
+        return name, None
+    found = names.meant(name, keys)
+    # Among the columns a short symbol's case is its meaning: n is no N, and m1 no M1.
+    if len(found) == 1 and not (keys is _columns() and len(name) < 3 and name.isascii()):
+        return found[0], None
+    return imperial.metric_key(name, keys) or (name, None)
+
+
+def _value(value: Any, place: tuple[str, ...], notes: Notes, depth: int) -> Any:
+    if depth > sizes.NESTING:
+        raise StudyError(
+            f"{place[0]} nests too deeply: at most {sizes.NESTING} levels are allowed."
+        )
+    if isinstance(value, list | tuple):
+        return [_value(item, place, notes, depth + 1) for item in value]
+    if not isinstance(value, Mapping):
+        return value
+    table, written, keys = dict[Any, Any](), dict[Any, str](), _keys(place)
+    for name, item in value.items():
+        key, factor = _key(name, keys)
+        inner, called = (*place, str(key)), ".".join((*place, str(name)))
+        if item is None and key in table:
+            continue
+        if table.get(key) is not None:
+            raise StudyError(f"{written[key]} and {called} state the same thing. Give only one.")
+        table[key], written[key] = _value(item, inner, notes, depth + 1), called
+        if factor:
+            notes.converted[".".join(inner)] = f"{called} = {shown(item)}"
+            table[key] = imperial.scaled(table[key], factor)
+    return table
+
+
+def respelled(data: Mapping[str, Any], notes: Notes) -> dict[str, Any]:
+    return _value(data, (), notes, 0)
