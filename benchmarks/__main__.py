@@ -4,7 +4,7 @@ import os
 import platform
 import sys
 
-from benchmarks import face_load, gearboxes, pairs, sensitivity
+from benchmarks import face_load, gearboxes, pairs, rows, sensitivity
 
 SECTIONS = {
     "batch": pairs.batch,
@@ -17,6 +17,7 @@ SECTIONS = {
     "robust": sensitivity.robust,
     "spectrum": pairs.spectrum,
     "face-load": face_load.sweep,
+    "rows": rows.scaling,
 }
 
 

@@ -7,9 +7,20 @@ if TYPE_CHECKING:
     from gearwright.exchange import read_rexs
     from gearwright.rating import Rating, rate
     from gearwright.result import Result, load, run
+    from gearwright.tables import rate_table, size_table
     from studies.errors import StudyError
 
-__all__ = ["Rating", "Result", "StudyError", "load", "rate", "read_rexs", "run"]
+__all__ = [
+    "Rating",
+    "Result",
+    "StudyError",
+    "load",
+    "rate",
+    "rate_table",
+    "read_rexs",
+    "run",
+    "size_table",
+]
 
 # Imported on first use, so that the command line starts at once.
 _HOMES = {
@@ -19,6 +30,8 @@ _HOMES = {
     "Result": "gearwright.result",
     "load": "gearwright.result",
     "run": "gearwright.result",
+    "rate_table": "gearwright.tables",
+    "size_table": "gearwright.tables",
     "StudyError": "studies.errors",
 }
 

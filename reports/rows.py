@@ -7,7 +7,7 @@ import numpy as np
 
 from reports import writing
 from reports.cells import csv_of
-from reports.terminal import MOST_ROWS, _plain, _print_table
+from reports.terminal import MOST_ROWS, _plain, _table
 from studies.rows.results import Results
 
 _SHOWN = {
@@ -42,7 +42,7 @@ def print_summary(found: Results, path: Path, failing: str) -> None:
         lines.append([str(row["row"]), *(str(row[n])[:30] for n in names), *numbers, verdict])
         reasons += [f"Row {row['row']}: {row['reason']}"] * (not row["passed"])
     heads = [_plain(name)[:30] for name in names]
-    _print_table(["row", *heads, *figures, ""], lines, [*heads, ""])
+    print(_table(["row", *heads, *figures, ""], lines, [*heads, ""]), end="")
     for line in (*reasons, *(f"Warning: {text}" for text in found.warnings)):
         print(_plain(line))
     print(

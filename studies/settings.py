@@ -58,7 +58,7 @@ def filled_in(study: Study, sheet: Sheet) -> dict[str, Any]:
 def study_warnings(study: Study, pairs: Iterable[Sequence[Any]]) -> list[str]:
     found = list(study._of_files)
     if study.spectrum:
-        found += _spectrum_warnings(study, study.spectrum)
+        found += spectrum_warnings(study, study.spectrum)
     elif study.duty.K_A is None and study.duty.driver is None:
         found.append(
             f"The duty gives neither K_A nor driver and driven, so K_A = {inputs.DEFAULT_K_A} is "
@@ -79,7 +79,7 @@ def peak_factor(study: Study) -> float:
     return duty.peak_factor or (duty.peak_torque_nm or 0) / inputs.input_torque(duty)
 
 
-def _spectrum_warnings(study: Study, bins: Bins) -> list[str]:
+def spectrum_warnings(study: Study, bins: Bins) -> list[str]:
     found, life, factor = [], study.duty.life_h, inputs.application_factor(study)
     if factor != 1:
         found.append(

@@ -15,13 +15,13 @@ def _each(names: str, factor: float) -> dict[str, float]:
 
 _FACTORS: dict[str, dict[str, float]] = {
     "kW": {"w": 0.001, "mw": 1000} | _each("hp bhp", HP) | _each("ps km cv", METRIC_HP),
-    "N·m": {"knm": 1000, "nmm": 0.001, "danm": 10}
+    "N·m": {"knm": 1e3, "nmm": 0.001, "danm": 10.0}
     | _each("lbft lbfft ftlb ftlbf ftlbs", LBFT)
     | _each("lbin lbfin inlb inlbf inlbs", LBIN),
     "rpm": _each("1min min1 rmin revmin obrmin umin", 1)
-    | {"rps": 60, "hz": 60, "rads": 30 / math.pi},
-    "h": _each("hr hrs hour hours", 1) | {"days": 24, "years": 8760},
-    "mm": {"cm": 10, "m": 1000} | _each('in inch inches "', INCH),
+    | {"rps": 60.0, "hz": 60.0, "rads": 30 / math.pi},
+    "h": _each("hr hrs hour hours", 1) | {"days": 24.0, "years": 8760.0},
+    "mm": {"cm": 10.0, "m": 1e3} | _each('in inch inches "', INCH),
     "degrees": _each("° deg degree", 1) | {"rad": 180 / math.pi},
     "MPa": {"nmm2": 1, "gpa": 1000, "ksi": 1000 * LBF / INCH**2, "psi": LBF / INCH**2},
     "": {"%": 0.01},

@@ -9,21 +9,23 @@ import typer
 from gearwright.commands.common import without_traceback
 from studies.errors import StudyError, choices, shown
 
+_COMMANDS = {"pairs": "rate", "duties": "size"}
+
 
 def init(
     example: Annotated[str, typer.Argument(help="The example to start from.")] = "conveyor",
 ) -> None:
-    """Write a commented study file to start from. An unknown name lists the examples."""
+    """Write a commented study, or a table, to start from. An unknown name lists the examples."""
     with without_traceback():
         examples = {
-            file.name.removesuffix(".toml"): file
+            Path(file.name).stem: file
             for file in sorted((files("studies") / "examples").iterdir(), key=lambda f: f.name)
-            if file.name.endswith(".toml")
+            if file.name.endswith((".toml", ".csv"))
         }
-        name = example.removesuffix(".toml")
+        name = example.removesuffix(".toml").removesuffix(".csv")
         if name not in examples:
             raise StudyError(f"There is no example {shown(example)}. {choices(name, examples)}")
-        path = Path(f"{name}.toml")
+        path = Path(examples[name].name)
         try:
             with path.open("xb") as file:
                 file.write(examples[name].read_bytes())
@@ -31,7 +33,7 @@ def init(
             raise StudyError(
                 f"Cannot write {path}: {error.strerror}. Nothing is changed."
             ) from None
-        print(f"Wrote {path}. Edit it, then: gearwright run {path}")
+        print(f"Wrote {path}. Edit it, then: gearwright {_COMMANDS.get(name, 'run')} {path}")
 
 
 def materials() -> None:

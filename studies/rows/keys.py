@@ -42,8 +42,10 @@ def both_gears(key: str) -> list[str]:
 def _pins() -> list[str]:
     names = [*glossary(), *(name[:-1] for name, column in glossary().items() if column.gear == 1)]
     stated = {*Duty.model_fields, *Design.model_fields, *Build.model_fields}
-    stated |= {name for key in (*PER_GEAR_BUILD, *fields.MATERIAL_NUMBERS) for name in both_gears(key)}
-    return [name for name in names if name not in stated]
+    stated |= {
+        name for key in (*PER_GEAR_BUILD, *fields.MATERIAL_NUMBERS) for name in both_gears(key)
+    }
+    return [name for name in names if name not in stated and f"{name}1" not in stated]
 
 
 @cache

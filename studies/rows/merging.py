@@ -64,7 +64,9 @@ class Rows:
         self._settle_flags()
         self._spread()
         if pins := [key for key in self.table.heads if self.homes[key] == "factors"]:
-            self.warnings.append(f"These columns pin factors, in place of formulas: {', '.join(pins)}.")
+            self.warnings.append(
+                f"These columns pin factors, in place of formulas: {', '.join(pins)}."
+            )
 
     def stated(self, home: str, key: str) -> Any:
         return (self.shared.get(home) or {}).get(key)
@@ -133,7 +135,9 @@ class Rows:
             raise StudyError(f"material{gear} is missing. `gearwright materials` lists the names.")
         try:
             material = attached.own_material(named, self.notes)
-            material = fields.material(material) if named else fields.material_pair(shared)[gear - 1]
+            material = (
+                fields.material(material) if named else fields.material_pair(shared)[gear - 1]
+            )
             if not cells:
                 return material
             table = changed_material(material, gear, cells)
@@ -151,7 +155,7 @@ class Rows:
         if None in pair:
             given = pair.index(None)
             raise StudyError(
-                f"{key}{2 - given} is given, but not {key}{given + 1}. Give both, or {key} for both."
+                f"{key}{2 - given} is given, but not {key}{given + 1}. Give both, or {key}."
             )
         return pair
 

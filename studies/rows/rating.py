@@ -18,6 +18,8 @@ from studies.rows.merging import Rows
 from studies.rows.results import MAIN, Results, append, results
 from studies.schema import Study
 
+# Of one kind, for the whole table.
+_MOST_WARNINGS = 100
 _FINE = ("f_pt", "f_falpha", "f_Hbeta", "thickness_allowance", "thickness_tolerance")
 
 
@@ -61,7 +63,9 @@ class _Rating:
     def _inputs(self, study: Study, places: Array) -> inputs.Inputs:
         """Those of the group's first row, with the numbers of all its rows in their place."""
         assert study.design is not None
-        values = inputs.shared_inputs(study) | inputs.design_inputs(study.design.given(), study.gear)
+        values = inputs.shared_inputs(study) | inputs.design_inputs(
+            study.design.given(), study.gear
+        )
         values.pop("internal", None)
         for key in sorted(self.table.numbers, key=lambda key: len(key.removeprefix(keys.PIN))):
             cells, home = self.table.numbers[key][places], self.rows.homes[key]
@@ -81,7 +85,8 @@ class _Rating:
         if design.turned and study.gear != "worm":
             self._warn(places, True, "z1 above z2: gears exchanged, gear 1 is the pinion")
             first, second = self.values["material1"], self.values["material2"]
-            first[places], second[places] = second[places], first[places]
+            rated = places[self.table.faults[places] == ""]
+            first[rated], second[rated] = second[rated], first[rated]
         one_shift = design.aw is None and (design.x1 is None) != (design.x2 is None)
         self._warn(places, one_shift and study.gear == "cylindrical", "other shift taken as 0")
         assumed = study.duty.K_A is None and not (study.duty.driver or study.spectrum)
@@ -133,8 +138,9 @@ class _Rating:
                 rated = np.broadcast_to(sheet[name], sound.shape)
                 self.values[name][places[piece][sound]] = rated[sound]
             self.warnings |= dict.fromkeys(settings.unused_build(study, sheet))
-        self._of_inputs(study, places[self.table.faults[places] == ""], values)
-        self.warnings |= dict.fromkeys(settings.shared_warnings(study))
+        self._of_inputs(study, places, values)
+        if study.spectrum and len(self.warnings) < _MOST_WARNINGS:
+            self.warnings |= dict.fromkeys(settings.spectrum_warnings(study, study.spectrum))
 
 
 def rate_rows(
@@ -149,7 +155,9 @@ def rate_rows(
             if rows.about_study(error):
                 raise
             rows.table.faults[places] = str(error).replace("\n", " ")
-    used = [m for own in rating.pair for m in own.each[:100] if m and rows.gear != "worm"]
+    used = [
+        m for own in rating.pair for m in own.each[:_MOST_WARNINGS] if m and rows.gear != "worm"
+    ]
     warnings = [*rating.warnings, *(text for m in used for text in settings.material_warnings(m))]
     passed = (rows.table.faults == "") & (rating.reasons == "")
     return results(rows, passed, rating.reasons, rating.doubts, rating.values, warnings)

@@ -20,8 +20,6 @@ MAIN = (
     "K_Hbeta", "K_Halpha", "d1", "d2", "da1", "da2", "eps_alpha", "eps_beta", "v", "F_t",
     "accuracy_grade1", "accuracy_grade2", "oil_vg",
 )  # fmt: skip
-# Finding these takes many ratings of each pair.
-DEAR = ("torque_allowed_nm", "power_allowed_kw")
 
 
 @dataclass(frozen=True)
@@ -52,7 +50,13 @@ def results(
     """`reasons` are why sound rows did not pass; `doubts` the warnings of each row."""
     table = rows.table
     valid = table.faults == ""
-    status = (table.lines, passed, valid, np.where(valid, reasons, table.faults), doubts)
+    status = (
+        table.lines,
+        passed,
+        valid,
+        np.where(valid, reasons, table.faults),
+        np.where(valid, doubts, ""),
+    )
     ours = dict(zip(STATUS, status, strict=True))
     ours |= {name: values[name] for name in (*MAIN, *values) if name in values}
     remarks: dict[str, Array] = {}

@@ -76,10 +76,10 @@ class Layout:
         return found
 
     def _named(self, name: str, unit: str) -> list[str]:
-        if name in self.numbers or name in self.texts:
-            return [name]
+        if (spelled := names.latin(name)) in self.numbers or spelled in self.texts:
+            return [spelled]
         found = self._loose.get(names.plain(name), [])
-        if names.latin(name) in self.results and name not in self.aliases:
+        if spelled in self.results and name not in self.aliases:
             # N is a result, but N (rpm) a speed.
             return [key for key in found if unit and self.factor(key, unit)]
         return names.meant(name, found) or found

@@ -9,7 +9,7 @@ from studies.errors import StudyError
 
 def read(tmp_path, content, encoding="utf-8"):
     (tmp_path / "b.csv").write_bytes(content.encode(encoding))
-    return supports.catalogue(table.Drive(file=str(tmp_path / "b.csv")))
+    return supports.catalogue(table.Drive(file=str(tmp_path / "b.csv")))[0]
 
 
 @pytest.mark.parametrize(
@@ -46,6 +46,9 @@ def test_a_bad_catalogue_is_refused_with_its_cause(tmp_path, content, words):
         read(tmp_path, content)
 
 
-def test_a_code_page_is_not_guessed(tmp_path):
-    with pytest.raises(StudyError, match=r"line 2: .* Save it as UTF-8"):
-        read(tmp_path, "name,kind,d,C\nŁ,ball,30,900", "cp1250")
+def test_a_guessed_code_page_and_an_unknown_column_are_said(tmp_path):
+    (tmp_path / "b.csv").write_bytes("name,kind,d,C,price\nŁożysko,ball,30,900,7".encode("cp1250"))
+    rows, warnings = supports.catalogue(table.Drive(file=str(tmp_path / "b.csv")))
+    assert rows == [bearing("Łożysko", "ball", 30, 900)]
+    assert "guess" in warnings[0]
+    assert '"price"' in warnings[1]

@@ -37,7 +37,7 @@ def test_a_spectrum_is_read_as_people_save_it(tmp_path, data):
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        (b"torque_nm;hours\n1,500;2\n", 'line 2: "1,500" may have decimals or a thousands'),
+        (b"torque_nm;hours\n1,500;2\n", 'line 2: torque_nm = "1,500" may have decimals or'),
         (b"torque_nm,hours,sped\n1,2,3\n", 'column "sped" is not known. Did you mean "speed_rpm"'),
         (b"torque_nm,hours\n10,\n", 'line 2: hours = "" must be a number'),
         (b"torque_nm,hours\n10,5,3\n", '"3" stands under no header'),
