@@ -85,7 +85,7 @@ def _legacy(data: bytes, path: Path) -> tuple[str, list[str]]:
     ]
 
 
-def decode(data: bytes, path: Path) -> tuple[str, list[str]]:
+def decode_warning(data: bytes, path: Path, code_page: str | None = None) -> tuple[str, list[str]]:
     """The text with plain line ends, and a warning if its code page is a guess."""
     encoding = _declared(data)
     try:
@@ -97,9 +97,19 @@ def decode(data: bytes, path: Path) -> tuple[str, list[str]]:
                 f"{path}, line {line}: the file starts as {encoding.removesuffix('-sig').upper()} "
                 "but does not go on so. It may be damaged; save it again as UTF-8."
             ) from None
-        text, warnings = _legacy(data, path)
+        text, warnings = (
+            (data.decode(code_page, "replace"), []) if code_page else _legacy(data, path)
+        )
     if "\0" in text:
         raise StudyError(f"{path} is not text. Save it as UTF-8.")
     # DOS ends a file with Ctrl-Z.
     text = text.lstrip("\ufeff").removesuffix("\x1a")
     return re.sub(r"\r+\n?", "\n", text) if "\r" in text else text, warnings
+
+
+def decode(data: bytes, path: Path, code_page: str | None = None) -> str:
+    """For a file that a program wrote: it declares its `code_page`, or is Unicode."""
+    text, warnings = decode_warning(data, path, code_page)
+    if warnings:
+        raise StudyError(f"{path} is not UTF-8, and does not say its code page. Save it as UTF-8.")
+    return text

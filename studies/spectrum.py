@@ -11,6 +11,7 @@ from studies import fields, sizes
 from studies.domains import DOMAINS, Domain
 from studies.table import Table
 
+MOST_BINS = sizes.BINS
 # A bin's load, and its time, are each one of these columns. A bin may stand still or run idle.
 LOADS = {
     "load": Domain(0, 100),
@@ -23,8 +24,8 @@ COLUMNS = LOADS | TIMES | {"speed_rpm": Domain(0, DOMAINS["speed_rpm"].high, "rp
 
 def _column(value: object, key: str) -> list[float]:
     items = fields.items(value)
-    if not items or len(items) > sizes.BINS:
-        raise ValueError(f"must be a list of 1 to {sizes.BINS} numbers, one for each bin.")
+    if not items or len(items) > MOST_BINS:
+        raise ValueError(f"must be a list of 1 to {MOST_BINS} numbers, one for each bin.")
     if key in LOADS and any(isinstance(item, int | float) and item < 0 for item in items):
         raise ValueError("must not be negative: a load that reverses is not rated.")
     return [

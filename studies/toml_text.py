@@ -63,7 +63,7 @@ def _syntax_error(path: Path, text: str, error: tomllib.TOMLDecodeError) -> Stud
 def load(path: Path) -> tuple[dict[str, Any], list[str]]:
     """The file's tables, and warnings about how it was read."""
     data = encodings.read_bytes(path, "study", sizes.STUDY_BYTES, "`gearwright init` writes one.")
-    text, warnings = encodings.decode(data, path)
+    text, warnings = encodings.decode_warning(data, path)
     try:
         try:
             return tomllib.loads(text), warnings

@@ -56,7 +56,7 @@ def _separator(text: str, path: Path, layout: Layout) -> str:
 
 
 def read(data: bytes, path: Path, layout: Layout) -> grid.Grid:
-    text, warnings = encodings.decode(data, path)
+    text, warnings = encodings.decode_warning(data, path)
     if text.count("\n") > sizes.ROWS + sizes.HEADER_WITHIN:
         raise StudyError(f"{path} has more than the {sizes.ROWS:,} rows that a table may have.")
     if stated := _STATED.match(text):
