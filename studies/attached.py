@@ -3,6 +3,7 @@
 The study is then complete in itself, and so is the copy of it in result.json.
 """
 
+import unicodedata
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -58,7 +59,7 @@ def own_material(value: Any, notes: Notes) -> Any:
         return [own_material(item, notes) for item in many]
     if not isinstance(value, str):
         return value
-    name = catalogue.plain(value)
+    name = catalogue.plain(unicodedata.normalize("NFC", value))
     if name not in notes.materials and name not in catalogue.material_names():
         close = nearest(name, [*notes.materials, *catalogue.material_names()])
         if close in notes.materials:

@@ -1,5 +1,6 @@
 """A table's cells as they stand in the file: the header is found, and the rest kept by column."""
 
+import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice, zip_longest
@@ -53,7 +54,8 @@ def text_of(cell: Any) -> str:
     """On one line, and with a whole number as people write it."""
     if isinstance(cell, float):
         return repr(cell).removesuffix(".0")
-    return " ".join(str(cell).replace("\u200b", "").split())
+    # macOS may store an accent apart from its letter.
+    return " ".join(unicodedata.normalize("NFC", str(cell)).replace("\u200b", "").split())
 
 
 def is_filled(cells: Iterable[Any]) -> bool:

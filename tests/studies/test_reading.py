@@ -119,5 +119,8 @@ def test_own_materials_are_written_into_the_result(tmp_path):
     stage = {"2": {"space": {"materials": [["ours", "C45"]]}}}
     study = reading.check(pair_study(materials={"file": path}, stage=stage))
     assert study.stage["2"].space.materials == [[own, "C45"]]
+    path.write_text(path.read_text("utf-8") + "\nAcie\u0301;V;700;300;", "utf-8")
+    study = reading.check(rate_study(materials={"file": path}, design={"materials": "Aci\xe9"}))
+    assert study.design.materials[0]["sigma_Hlim"] == 700
     with pytest.raises(gw.StudyError, match='Did you mean "Ours"'):
         gw.run(rate_study(materials={"file": path}, design={"materials": "Ourz"}))

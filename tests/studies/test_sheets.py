@@ -53,10 +53,11 @@ def read(tmp_path, data):
         "sep=;\r\nNAME;Power_kW;β;B\r\nKoło;7,5;12;50,8\r\n;;;\r\nWał;1 500;0;25,4\r\n",
         "Gears\n\nName\tP [kW]\tHelix angle (°)\tb (in)\nKoło\t7.5\t12°\t2\nWał\t1,500.0\t0\t1",
         'name,Power,beta,Face width\n,W,deg,[in]\n"Koło" , 7500,12,2\nWał,1.5e6,0,1',
+        CLEAN.replace("name", "\u200bname") + "\x1a",
         workbook([["Gears"], [], *ROWS]),
         workbook([ROWS[0], ["Koło", "7,5", "12", 50.8], ROWS[2]]),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_the_form_does_not_change_the_values(tmp_path, data):
     found = read(tmp_path, data)
