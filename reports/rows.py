@@ -1,24 +1,54 @@
 """A table of rated pairs or sized duties, as a file, as JSON and in the terminal."""
 
 import json
+import re
+from itertools import groupby
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from reports import writing
-from reports.cells import csv_of
+from reports.cells import as_text
 from reports.terminal import MOST_ROWS, _plain, _table
 from studies.rows.results import Results
 
+_ROWS_AT_ONCE = 4096
+_NEEDS_QUOTES = re.compile(r'[",;\r\n]')
 _SHOWN = {
     "z1": "d", "z2": "d", "mn": "g", "mx": "g", "beta": ".4g", "aw": ".5g", "b": ".4g",
     "mass": ".2f", "S_H": ".2f", "S_F": ".2f",
 }  # fmt: skip
 
 
+def _quoted(cell: Any) -> str:
+    text = as_text(cell) if isinstance(cell, str) else str(cell)
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+
+
+def _lines(part: pd.DataFrame) -> str:
+    """Neighbouring numbers are formatted in one step, which is several times as fast as pandas."""
+    pieces = []
+    for numeric, run in groupby(part.items(), lambda item: item[1].dtype.kind == "f"):
+        columns = [column for _, column in run]
+        if numeric:
+            template = ",".join(["%.10g"] * len(columns))
+            rows = zip(*(column.tolist() for column in columns), strict=True)
+            pieces.append([(template % row).replace("nan", "") for row in rows])
+        for codes, cells in () if numeric else (column.factorize() for column in columns):
+            # A missing cell has the code -1.
+            pieces.append(np.array([*map(_quoted, cells.tolist()), ""], object)[codes].tolist())
+    return "".join(",".join(row) + "\r\n" for row in zip(*pieces, strict=True))
+
+
 def save(found: Results, folder: Path, name: str, force: bool) -> Path:
+    frame = found.frame
     # The byte-order mark makes Excel read the file as UTF-8.
-    writing.write_folder(folder, {name: "\ufeff" + csv_of(found.frame)}, force)
+    parts = [("\ufeff" + ",".join(map(_quoted, frame.columns)) + "\r\n").encode()]
+    for start in range(0, len(frame), _ROWS_AT_ONCE):
+        parts.append(_lines(frame.iloc[start : start + _ROWS_AT_ONCE]).encode("utf-8", "replace"))
+    writing.write_folder(folder, {name: b"".join(parts)}, force)
     return folder / name
 
 

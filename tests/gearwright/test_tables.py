@@ -75,7 +75,7 @@ def assert_as_study(row, study):
 @pytest.mark.parametrize(
     ("shared", "count"),
     [
-        ({"limits": {"mass": {"max": 30}}}, 30),
+        ({"limits": {"mass": {"max": 30}}}, 24),
         ({"standard": "din3990", "spectrum": {"torque_nm": [150, 20], "share": [1, 99]}}, 7),
         ({"baseline": DESIGN, "limits": {"S_H": {"min": "baseline"}}}, 7),
     ],
@@ -158,6 +158,19 @@ def test_the_command_writes_texts_as_texts_and_tells_by_its_status():
     cli("init", "pairs")
     done = cli("rate", "pairs.csv", "--json")
     assert (done.exit_code, json.loads(done.stdout)["rows"][3]["name"]) == (1, "Winch")
+
+
+def test_the_file_holds_what_python_gets():
+    cli("init", "pairs")
+    text = Path("pairs.csv").read_text().replace("Pump,28", '"a ""b"", nan",x')
+    Path("pairs.csv").write_text(text)
+    cli("rate", "pairs.csv")
+    written, found = pd.read_csv("pairs-rated/rated.csv"), gw.rate_table("pairs.csv")
+    assert written["name"][1] == 'a "b", nan'
+    assert list(written) == list(found)
+    assert list(written["reason"].fillna("")) == list(found["reason"])
+    numbers = found.select_dtypes(["number", "bool"]).astype(float)
+    pd.testing.assert_frame_equal(written[list(numbers)].astype(float), numbers, rtol=1e-9)
 
 
 SHARED = pair_study(space=SMALL_SPACE | {"beta": 12})

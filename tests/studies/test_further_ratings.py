@@ -116,3 +116,12 @@ def test_every_stage_of_a_din_gearbox_bears_the_peak():
     nominal = 4 * 30000 / (math.pi * 1460)
     assert [stage["peak_factor"] for stage in stages] == pytest.approx([130 / nominal] * 2)
     assert min(stage["S_F_static"] for stage in stages) >= 1.4
+
+
+@pytest.mark.parametrize(
+    "study", [rate_study(), box_study(search={"trials": 1})], ids=["rate", "box"]
+)
+def test_an_unknown_column_of_a_spectrum_is_said(tmp_path, study):
+    (tmp_path / "bins.csv").write_text("load,share,Customer\n1,1,ACME\n")
+    outcome = running.run(study | {"spectrum": {"file": tmp_path / "bins.csv"}})
+    assert '"Customer"' in " ".join(outcome.warnings)
