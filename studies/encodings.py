@@ -39,7 +39,7 @@ def read_bytes(path: Path, what: str, most: int, otherwise: str = "") -> bytes:
         cause = getattr(error, "strerror", error)
         raise StudyError(f"Cannot read the {what} {path}: {cause}. {hint}".rstrip()) from None
     if max(size, len(data)) > most:
-        raise StudyError(f"{path} is larger than the {most:,} bytes that a {what} may have.")
+        raise StudyError(f"{path} is larger than the {most} bytes that a {what} may have.")
     return data
 
 
