@@ -15,7 +15,7 @@ _READ = (
 _DESIGN = {
     "cylindrical": ("z1", "z2", "mn", "alpha_n", "beta", "aw", "x1", "b"),
     "bevel": ("z1", "z2", "mn", "alpha_n", "x1", "b"),
-    "worm": ("z1", "z2", "mx", "alpha_n", "aw"),
+    "worm": ("z1", "z2", "mx", "alpha_n", "aw", "x2"),
 }
 # Defaults that follow the duty or the search, and so might differ in a study of the pair alone.
 _SETTLED = (

@@ -16,7 +16,7 @@ _TYPES = {
     bool: "boolean", int: "integer", float: "floating_point", str: "string",
     list: "floating_point_array",
 }  # fmt: skip
-_TYPE_OF = dict.fromkeys((rexs.TREATMENT, rexs.OIL_TYPE, "kind"), "enum") | {
+_TYPE_OF = dict.fromkeys((rexs.TREATMENT, rexs.OIL_TYPE, rexs.GRADE, "kind"), "enum") | {
     "reference_component_for_position": "reference_component"
 }
 

@@ -80,7 +80,7 @@ def _gear(model: Model, pair: Pair, gear: int, name: str, own: Mapping[str, Any]
         "face_width": of("b") / pair["helices"],
         "tip_diameter": of("da"),
         "inner_diameter": None if ring else of("bore") or None,
-        rexs.GRADE: int(of("accuracy_grade")) if _has_iso_2013_grade(pair) else None,
+        rexs.GRADE: f"{of('accuracy_grade'):g}" if _has_iso_2013_grade(pair) else None,
         **{attribute: of(key) for key, attribute in rexs.ROUGHNESS.items()},
     }
     upper = 0.0 if build.thickness_allowance is None else of("thickness_allowance")

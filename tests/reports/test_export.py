@@ -86,6 +86,7 @@ STUDIES = {
     },
     "bevel": example("bevel"),
     "worm": example("worm-self-locking"),
+    "worm search": example("worm-search", space={"x2": 0.5}, search=EXACT),
     "bevel drive": example("bevel-helical-drive"),
 }  # fmt: skip
 CYLINDRICAL = [name for name in STUDIES if not name.startswith(("bevel", "worm"))]
@@ -142,6 +143,14 @@ def test_a_model_has_the_form_of_the_schema(tmp_path):
     assert [float(node.text) for node in shares] == pytest.approx([5, 75, 20])
 
 
+def test_json_names_each_value_for_its_type(tmp_path):
+    model = json.loads(write(result("internal"), tmp_path / "a.rexsj").read_text("utf-8"))["model"]
+    (ring,) = (part["attributes"] for part in model["components"] if part["type"] == "ring_gear")
+    assert {"id": "number_of_teeth", "unit": "none", "integer": 70} in ring
+    assert {"id": "normal_module", "unit": "mm", "floating_point": 2.5} in ring
+    assert {"id": "tolerance_class_according_to_iso_1328_2013", "unit": "none", "enum": "6"} in ring
+
+
 def test_an_edit_in_another_tool_wins(tmp_path):
     tree = ElementTree.parse(path := write(result("detailed"), tmp_path / "a.rexs"))
     root = tree.getroot()
@@ -174,7 +183,7 @@ def test_the_workbook_has_units_and_marks_defaults(tmp_path):
     assert [design[names.index("mass")] for design in designs] == pytest.approx(masses)
     assert ("duty", "power_kw", "15 kW", "stated") in rows(path, "Assumptions")
     assert ("build", "Rz_root", "20 µm", "default") in rows(path, "Assumptions")
-    names, units, *_ = rows(write(result("box"), tmp_path / "b.xlsx"), "Designs")
+    names, units, *_ = rows(write(result("drive that raises"), tmp_path / "b.xlsx"), "Designs")
     assert [units[names.index(name)] for name in ("gear_mass", "stage2_torque_nm")] == ["kg", "N·m"]
 
 
