@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from reports.export.pair_study import pair_study
-from studies import rate, reading
+from studies import criteria, rate, reading
 from studies.errors import StudyError, shown
 from studies.rated import Rated
 from studies.schema import Study
@@ -76,7 +76,8 @@ class Choice:
     def _pair(self, row: Mapping[str, Any], number: int | None) -> Pair:
         tables = pair_study(self.record, row, number)
         study = reading.check(tables)
-        return Pair(tables, study, rate.run(study).designs, row, number)
+        rated, _ = rate.rate_table(study, "design", criteria.limits(study, None))
+        return Pair(tables, study, rated, row, number)
 
     @cached_property
     def pairs(self) -> list[Pair]:

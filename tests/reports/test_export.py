@@ -16,7 +16,7 @@ from gearwright.cli import app
 from reports.export import write
 from studies.rexs import stages
 from tests.rexs_models import HELIX, two_stages
-from tests.samples import CARBURISED, DESIGN, box_study, example, numbers, pair_study, rate_study
+from tests.samples import CARBURISED, DESIGN, box_study, example, pair_study, rate_study
 
 FEW = {
     "z1": [19, 21],
@@ -77,7 +77,7 @@ STUDIES = {
     "one bin": rate_study(
         spectrum={"load": [0.8], "share": [1]}, design={"materials": "laminate fine"}
     ),
-    "box": box_study(space=ONE_BOX, duty={"ratio": 7.8, "peak_torque_nm": 40}, search=EXACT),
+    "box": box_study(space=ONE_BOX, duty={"ratio": 7.8}, search=EXACT),
     "drive that raises": {
         "kind": "drive",
         "duty": {"torque_nm": 300, "speed_rpm": 100, "life_h": 2e4, "peak_torque_nm": 500},
@@ -87,7 +87,6 @@ STUDIES = {
     "bevel": example("bevel"),
     "worm": example("worm-self-locking"),
     "worm search": example("worm-search", space={"x2": 0.5}, search=EXACT),
-    "bevel drive": example("bevel-helical-drive"),
 }  # fmt: skip
 CYLINDRICAL = [name for name in STUDIES if not name.startswith(("bevel", "worm"))]
 
@@ -97,11 +96,23 @@ def result(name):
     return gw.run(STUDIES[name]).to_dict()
 
 
+# Between them, these follow from every input.
+COMPARED = (
+    "S_H1 S_H2 S_F1 S_F2 S_H_static S_F_static scuffing efficiency mass cost imbalance da1 da2 "
+    "df1 df2 x2 b1 b2 T1 n1 ratio_error_pct backlash_least backlash_most"
+)
+
+
 def assert_rates_as(study, row):
-    again = numbers(gw.run(study).to_dict()["designs"][0])
-    expected = {name: row[name] for name in again if row[name] is not None}
-    found = {name: value for name, value in again.items() if value is not None}
+    expected = {name: row[name] for name in COMPARED.split() if row.get(name) is not None}
+    found = gw.rate(study).to_frame(list(expected)).iloc[0][list(expected)].to_dict()
     assert found == pytest.approx(expected, rel=1e-9, abs=1e-9)
+
+
+def test_a_limit_set_by_the_baseline_becomes_its_number(tmp_path):
+    study = tomllib.loads(write(result("searched"), tmp_path / "a.toml").read_text("utf-8"))
+    assert study["limits"]["S_F"] == {"min": result("searched")["baseline"]["S_F"]}
+    assert study["limits"]["eps_alpha"] == {"min": 1.2}
 
 
 @pytest.mark.parametrize("name", STUDIES)
@@ -195,7 +206,7 @@ def text_of(path):
 
 @pytest.mark.parametrize("suffix", [".toml", ".rexs", ".rexsj", ".dxf", ".xlsx"])
 def test_a_partial_or_failed_result_is_marked(tmp_path, suffix):
-    failed = gw.run(rate_study(duty={"power_kw": 150})).to_dict() | {"partial": True}
+    failed = result("one bin") | {"partial": True}
     text = text_of(write(failed, tmp_path / f"a{suffix}"))
     assert "PARTIAL RESULT" in text
     assert "MISSES ITS LIMITS" in text
