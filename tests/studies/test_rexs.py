@@ -263,7 +263,7 @@ REFUSED = {
     "nested more than the 32": b'{"model": "]]]]", "a": ' + b"[" * 40,
     "more than the 1000 elements": b"<model>" + b"<a/>" * 1001,
     "than the 1000 elements": b'{"model": [' + b"0," * 1001,
-    "larger than the 9000 bytes that": b" " * 9001,
+    "larger than the 9,?000 bytes that": b" " * 9001,
     "larger than the 9000 bytes allowed": zipped(" " * 9001),
     "must hold one .rexs": zipped(XML, "notes.txt"),
     "not a REXS model": b"<html/>",
