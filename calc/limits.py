@@ -5,7 +5,7 @@ a warning in both.
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -31,7 +31,7 @@ class Limit:
     column: str
     min: float | str | None = None
     max: float | str | None = None
-    text: str = ""
+    text: str = field(default="", compare=False)
     guards: tuple[str, ...] = ()
     internal: bool | None = None
 

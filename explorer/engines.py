@@ -2,10 +2,14 @@
 
 from dataclasses import dataclass
 
-from explorer.exact import Progress, sweep
+import numpy as np
+
+from explorer.exact import sweep
 from explorer.front import Front
 from explorer.problem import Problem
+from explorer.running.runner import RunError, Runner
 from explorer.stages import workload
+from explorer.trials import explore, refine
 
 ENGINES = ("hybrid", "exact", "optuna")
 DEFAULT_TRIALS = {"optuna": 300, "hybrid": 60}
@@ -15,11 +19,15 @@ MOST_MESHES, MOST_WORK = 2e8, 2e9
 
 @dataclass(frozen=True)
 class Found:
-    """`engine` is the one that ran, which for too large a grid is not the one asked for."""
+    """`engine` is the one that ran, which for too large a grid is not the one asked for.
+
+    `partial` means that Ctrl-C ended it.
+    """
 
     front: Front
     engine: str
-    trials: int = 0
+    proven: bool
+    partial: bool
 
 
 def sweepable(problem: Problem) -> bool:
@@ -27,19 +35,35 @@ def sweepable(problem: Problem) -> bool:
     return space.mesh_count <= MOST_MESHES and workload(problem, space) <= MOST_WORK
 
 
-def search(
-    problem: Problem, engine: str, trials: int | None, seed: int, jobs: int, progress: Progress
-) -> Found:
+def _check_stored(front: Front, label: str) -> None:
+    """Designs from storage may have been rated by formulas that were corrected since."""
+    problem = front.problem
+    sheet = problem.sheet(front.rows())
+    signed = zip(problem.signs, problem.objectives, front.scores.T, strict=True)
+    same = all(np.allclose(sign * sheet[name], stored) for sign, name, stored in signed)
+    if not same or not all(limit.met(sheet).all() for limit in problem.limits):
+        raise RunError(
+            f"search.storage = {label} holds designs that this version rates differently. They "
+            "are left as they are; choose another storage."
+        )
+
+
+def search(problem: Problem, engine: str, trials: int | None, seed: int, runner: Runner) -> Found:
     if engine == "hybrid" and not sweepable(problem):
         engine = "optuna"
-    if engine == "exact" or not problem.space.size:
-        return Found(sweep(problem, jobs, progress), engine)
-
-    from explorer.trials import explore, refine  # Optuna is slow to import.
-
-    trials = trials or DEFAULT_TRIALS[engine]
-    if engine == "optuna":
-        front, done = explore(problem, trials, seed, progress)
-        return Found(front, engine, done)
-    front = sweep(problem, jobs, progress)
-    return Found(front, engine, refine(front, trials, seed, progress))
+    front, swept, partial = Front(problem), False, False
+    try:
+        if engine == "optuna" and problem.space.size:
+            explore(front, trials or DEFAULT_TRIALS[engine], seed, runner)
+        else:
+            sweep(front, runner)
+            swept = True
+        if engine == "hybrid":
+            refine(front, trials or DEFAULT_TRIALS[engine], seed, runner)
+    except KeyboardInterrupt:
+        if not len(front.table):
+            raise
+        partial = True
+    if runner.storage and runner.storage.taken_over and len(front.table):
+        _check_stored(front, runner.storage.label)
+    return Found(front, engine, swept, partial)

@@ -1,57 +1,54 @@
 """The true front of a grid."""
 
-from collections.abc import Callable, Iterator
-from itertools import islice
+import math
+from collections.abc import Iterator
 
 import numpy as np
-from joblib import Parallel, delayed
 
-from calc.graph import Array
-from explorer.front import Front
+from explorer.front import Front, Start
 from explorer.problem import Problem
+from explorer.running.finding import Finding
+from explorer.running.runner import Runner
 from explorer.space import Space
 from explorer.stages import mesh_blocks
 
-# Called with what is being done, and the share of it that is done.
-Progress = Callable[[str, float], None]
-
 # Meshes in a chunk. A normalised centre distance leaves about one in a hundred; a free one, most.
 CHUNK = {"aw": 32768, "x_sum": 1024}
-_LARGEST_WAVE = 64
 
 
-def silent(task: str, share: float) -> None:
-    """Progress that nobody watches."""
+def chunks(space: Space, first: int = 0, end: int | None = None) -> Iterator[range]:
+    size, count = CHUNK[space.distance], space.mesh_count
+    return (range(start, min(start + size, count)) for start in range(0, count, size)[first:end])
 
 
-def chunks(space: Space) -> Iterator[range]:
-    size = CHUNK[space.distance]
-    count = space.mesh_count
-    return (range(start, min(start + size, count)) for start in range(0, count, size))
-
-
-def _solve(problem: Problem, chunk: range, best: Array) -> Front:
-    front = Front(problem, best)
+def _solve(problem: Problem, piece: tuple[range, Start]) -> Finding:
+    chunk, start = piece
+    front = Front(problem, start)
     meshes = problem.space.meshes(np.arange(chunk.start, chunk.stop))
     for block in mesh_blocks(problem, problem.space, meshes, front.tally, front.bound()):
         front.add(block)
-    return front
+    return front.finding()
 
 
-def sweep(problem: Problem, jobs: int, progress: Progress) -> Front:
-    """Chunks run in waves, and each starts from the front of the waves before.
+def sweep(front: Front, runner: Runner) -> None:
+    """Chunks run in waves of 2, 4, 6 and so on, and each starts from the front of those before.
 
-    The waves do not depend on `jobs`, so neither does what is skipped.
+    The waves do not depend on who runs them, so neither does what is skipped.
     """
-    front = Front(problem)
-    waiting, done, size = chunks(problem.space), 0, 2
-    with Parallel(n_jobs=jobs, prefer="threads", return_as="generator", batch_size=1) as parallel:
-        while wave := list(islice(waiting, size)):
-            best = front.table
-            parts = parallel(delayed(_solve)(problem, chunk, best) for chunk in wave)
-            for part, chunk in zip(parts, wave, strict=True):
-                front.merge(part)
-                done += len(chunk)
-                progress("Sweeping the grid", done / problem.space.mesh_count)
-            size = min(size + 2, _LARGEST_WAVE)
-    return front
+    problem, done = front.problem, 0
+    size = CHUNK[problem.space.distance]
+    count = -(-problem.space.mesh_count // size)
+
+    def solve(wave: int) -> Iterator[Finding]:
+        start = front.start()
+        own = chunks(problem.space, wave * (wave + 1), (wave + 1) * (wave + 2))
+        return runner.map(_solve, problem, [(chunk, start) for chunk in own])
+
+    def take(wave: int, finding: Finding) -> None:
+        nonlocal done
+        front.take(finding)
+        done += 1
+        runner.progress("Sweeping the grid", done / count)
+
+    waves = (math.isqrt(4 * count - 3) + 1) // 2 if count else 0
+    runner.waves("sweep", (problem, size), problem.signed_objectives, waves, solve, take)

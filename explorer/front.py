@@ -2,12 +2,14 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import moocore
 import numpy as np
 
 from calc.graph import Array, Sheet
 from explorer.problem import STRENGTH, Problem
+from explorer.running.finding import Finding, best_of
 from explorer.space import Rows
 from explorer.stages import Block, Bound, Tally
 
@@ -34,6 +36,10 @@ def pareto(table: Array, objectives: int) -> Array:
     return table[np.concatenate([[True], new])[: len(table)]]
 
 
+def _whole_rows(table: Array) -> Array:
+    return np.ascontiguousarray(table).view(f"V{table.itemsize * table.shape[1]}").ravel()
+
+
 def least_of_each(groups: Sequence[Array], values: Array, count: int) -> Array:
     """The places of the `count` least values among rows that agree in all the groups."""
     order = np.lexsort([values, *groups])
@@ -44,21 +50,50 @@ def least_of_each(groups: Sequence[Array], values: Array, count: int) -> Array:
     return order[places - np.maximum.accumulate(places * first) < count]
 
 
+@dataclass(frozen=True)
+class Start:
+    """What is known before a piece of work: the front, and the lot that the sample asks for."""
+
+    table: Array
+    worst_lot: float
+
+
 class Front:
     """Each row of `table` holds the signed objectives, the tie-breaks and the design variables.
 
     The outcome does not depend on the order in which blocks and other fronts arrive.
     """
 
-    def __init__(self, problem: Problem, start: Array | None = None) -> None:
+    def __init__(self, problem: Problem, start: Start | None = None) -> None:
         self.problem = problem
         self.names = [*problem.objectives, *TIE_BREAKS, *problem.space.variables]
         ones = [1.0] * len(problem.space.variables)
         self._signs = np.array([*problem.signs, *TIE_BREAKS.values(), *ones])
-        self.table = np.empty((0, len(self.names))) if start is None else start
+        self._start = start or Start(np.empty((0, len(self.names))), np.inf)
+        self.table = self._start.table
         # These rows start with their lot: the least lots are kept.
         self.sample = np.empty((0, 1 + len(self.names)))
         self.tally = Tally()
+        self.trials = 0
+
+    def start(self) -> Start:
+        full = len(self.sample) == SAMPLE
+        return Start(self.table, self.sample[-1, 0] if full else self._start.worst_lot)
+
+    def finding(self, miss: float = 10.0) -> Finding:
+        """What is new since the start. `miss` is how far from feasible an empty front is."""
+        known = np.isin(_whole_rows(self.table), _whole_rows(self._start.table))
+        tables = {"front": self.table[~known], "sample": self.sample}
+        return Finding(
+            best_of(self.scores), 0.0 if len(self.table) else miss, tables, {"all": self.tally}
+        )
+
+    def take(self, finding: Finding) -> None:
+        if len(finding.tables["front"]):
+            self.extend(finding.tables["front"])
+        if len(finding.tables["sample"]):
+            self._keep(finding.tables["sample"])
+        self.tally.add(finding.tallies["all"])
 
     @property
     def scores(self) -> Array:
@@ -127,18 +162,13 @@ class Front:
     def extend(self, table: Array) -> None:
         self.table = pareto(np.vstack([self.table, table]), len(self.problem.objectives))
 
-    def merge(self, other: "Front") -> None:
-        self.extend(other.table)
-        self._keep(other.sample)
-        self.tally.add(other.tally)
-
     def _draw(self, block: Block) -> None:
         """Draw lots for a few of the block's designs, favouring the light ones."""
         index = np.flatnonzero(block.feasible)
         index = index[:: max(1, len(index) // 64) | 1]
         mass = block.values("mass", index)
         lot = (mass * 1e6 + block.values("pairing", index) * 0.618) % 1 * mass**3
-        wins = lot < (self.sample[-1, 0] if len(self.sample) == SAMPLE else np.inf)
+        wins = lot < self.start().worst_lot
         if wins.any():
             drawn = block.table(self.names, index[wins]) * self._signs
             self._keep(np.column_stack([lot[wins], drawn]))

@@ -7,9 +7,10 @@ import numpy as np
 
 from calc.graph import Array
 from calc.limits import Limit
-from explorer.exact import Progress, chunks
+from explorer.exact import chunks
 from explorer.front import least_of_each
 from explorer.problem import Problem
+from explorer.running.runner import Progress
 from explorer.space import Rows, Space
 from explorer.stages import Tally, mesh_blocks, violation, workload
 

@@ -1,7 +1,7 @@
 """A search problem, and the stage at which each of its limits can be tested."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 
 import numpy as np
@@ -16,12 +16,16 @@ MESH, TOOTH, BLANK, STRENGTH = range(4)
 _RATING = frozenset({"w", "sigma_H0", "sigma_F01", "sigma_F02", "K_v"})
 
 
+def signed_names(names: Sequence[str], signs: Array) -> list[str]:
+    return ["-" * int(sign < 0) + name for name, sign in zip(names, signs, strict=True)]
+
+
 @dataclass(frozen=True)
 class Problem:
     """`fixed` holds the kernel's inputs that are the same for every candidate.
 
     `screens` are further tests of whole candidates, cheapest first. They cost many ratings, so only
-    what would enter the front is put to them.
+    what would enter the front is put to them. `screened_for` tells one set of them from another.
     """
 
     standard: str
@@ -29,7 +33,12 @@ class Problem:
     space: Space
     limits: Sequence[Limit]
     objectives: Sequence[str]
-    screens: Sequence[Callable[[Rows], Array]] = ()
+    screens: Sequence[Callable[[Rows], Array]] = field(default=(), compare=False)
+    screened_for: str | None = None
+
+    def __getstate__(self) -> dict[str, object]:
+        """What is cached does not go over the wire."""
+        return {own.name: getattr(self, own.name) for own in fields(self)}
 
     @cached_property
     def model(self) -> Model:
@@ -74,6 +83,10 @@ class Problem:
     def signs(self) -> Array:
         """Times these, every objective is to be minimised."""
         return np.array([-1.0 if glossary()[name].maximise else 1.0 for name in self.objectives])
+
+    @property
+    def signed_objectives(self) -> list[str]:
+        return signed_names(self.objectives, self.signs)
 
     @cached_property
     def _across_pairings(self) -> dict[str, Array]:

@@ -1,18 +1,21 @@
 """The Optuna searches. A trial costs a thousand ratings, so each one solves a whole block."""
 
 import math
-from collections.abc import Container, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Container, Sequence
+from dataclasses import replace
+from itertools import repeat
+from typing import Any
 
 import moocore
 import numpy as np
-import optuna
 
 from calc.graph import Array
-from explorer.exact import Progress, chunks
-from explorer.front import Front
+from explorer.exact import chunks
+from explorer.front import Front, Start
 from explorer.problem import MESH, STRENGTH, Problem
-from explorer.space import Rows, Space, Span, thinned
+from explorer.running.finding import Finding
+from explorer.running.runner import Runner
+from explorer.space import Span, thinned
 from explorer.stages import Tally, form_blocks, mesh_blocks, sift, violation, workload
 
 # Candidates past the mesh limits, and meshes, that a block should hold on average.
@@ -23,16 +26,8 @@ _MOST_ANCHORS = 400
 # How many values of an axis a block keeps, relatively. A step in width costs the most mass.
 _KEPT = {"z1": 0.1, "b": 30}
 
-
-@contextmanager
-def new_study(objectives: int, seed: int, startup: int) -> Iterator[optuna.Study]:
-    verbosity = optuna.logging.get_verbosity()
-    optuna.logging.set_verbosity(optuna.logging.ERROR)
-    try:
-        sampler = optuna.samplers.TPESampler(seed=seed, n_startup_trials=startup)
-        yield optuna.create_study(directions=["minimize"] * objectives, sampler=sampler)
-    finally:
-        optuna.logging.set_verbosity(verbosity)
+# A block, as the part of each axis that it has.
+Cell = tuple[int, ...]
 
 
 def _cuts(problem: Problem) -> dict[str, int]:
@@ -68,9 +63,15 @@ def _part(name: str, values: Array, place: int, parts: int) -> Array:
     return np.array_split(values, parts)[place]
 
 
-def _solve_block(problem: Problem, space: Space) -> tuple[Front, float]:
-    """The block's front, and how far its best candidate is from feasible."""
-    front, miss = Front(problem), 10.0
+def _solve_block(shared: tuple[Problem, dict[str, int]], piece: tuple[Cell, float]) -> Finding:
+    """The block's front, or how far its best candidate is from feasible."""
+    (problem, cuts), (cell, worst_lot) = shared, piece
+    axes = {
+        name: _part(name, problem.space.axes[name], place, cuts[name])
+        for name, place in zip(cuts, cell, strict=True)
+    }
+    space, miss = problem.space.with_axes(**axes), 10.0
+    front = Front(problem, Start(Front(problem).table, worst_lot))
     for chunk in chunks(space):
         meshes = space.meshes(np.arange(chunk.start, chunk.stop))
         for block in mesh_blocks(problem, space, meshes, front.tally):
@@ -79,15 +80,15 @@ def _solve_block(problem: Problem, space: Space) -> tuple[Front, float]:
                 misses = violation(block.sheet, problem.limits_at[STRENGTH])
                 misses = np.broadcast_to(misses, block.rated.shape)[block.rated]
                 miss = float(np.fmin.reduce(misses, initial=miss))
-    return front, 0.0 if len(front.table) else max(miss, 1e-6)
+    return front.finding(max(miss, 1e-6))
 
 
 def _neighbour(
     cell: Sequence[int],
     cuts: Sequence[int],
-    solved: Container[tuple[int, ...]],
+    solved: Container[Cell],
     rng: np.random.Generator,
-) -> tuple[int, ...] | None:
+) -> Cell | None:
     """A block near this one that is not solved yet, if a short walk finds one."""
     for reach in np.repeat([1, 2, 4, 8], 12):
         step = rng.integers(-reach, reach + 1, len(cuts))
@@ -97,38 +98,44 @@ def _neighbour(
     return None
 
 
-def explore(problem: Problem, trials: int, seed: int, progress: Progress) -> tuple[Front, int]:
-    """The best front that Optuna finds, and the number of trials that it took."""
-    space, cuts = problem.space, _cuts(problem)
-    front, rng = Front(problem), np.random.default_rng(seed)
-    solved: dict[tuple[int, ...], tuple[list[float], float]] = {}
-    done = 0
-    with new_study(len(problem.objectives), seed, startup=max(10, trials // 10)) as study:
-        while done < trials and len(solved) < math.prod(cuts.values()):
-            trial = study.ask()
-            cell = tuple(trial.suggest_int(name, 0, count - 1) for name, count in cuts.items())
-            if cell not in solved:
-                places = dict(zip(cuts, cell, strict=True))
-                axes = {
-                    name: _part(name, space.axes[name], places[name], cuts[name]) for name in cuts
-                }
-                found, miss = _solve_block(problem, space.with_axes(**axes))
-                solved[cell] = found.scores.min(axis=0, initial=1e30).tolist(), miss
-                front.merge(found)
-            elif near := _neighbour(cell, list(cuts.values()), solved, rng):
-                # The sampler likes this place; its surroundings teach more than a repeat.
-                study.enqueue_trial(dict(zip(cuts, near, strict=True)))
-            values, miss = solved[cell]
-            trial.set_constraint("miss", miss)
-            study.tell(trial, values)
-            done += 1
-            if done > trials // 2 and done % 3 == 0:
-                # The sampler spreads over the whole front; its first design deserves more.
-                best = min(solved, key=lambda cell: solved[cell][0])
-                if near := _neighbour(best, list(cuts.values()), solved, rng):
-                    study.enqueue_trial(dict(zip(cuts, near, strict=True)))
-            progress("Optuna trials", done / trials)
-    return front, done
+def explore(front: Front, trials: int, seed: int, runner: Runner) -> None:
+    """Add the best that Optuna finds."""
+    problem, rng = front.problem, np.random.default_rng(seed)
+    cuts = _cuts(problem)
+    names, counts = [f"part of {name}" for name in cuts], list(cuts.values())
+    solved: dict[Cell, Finding] = {}
+
+    def take(params: dict[str, Any], findings: Sequence[Finding]) -> None:
+        cell, (finding,) = tuple(params[name] for name in names), findings
+        if finding.tables and cell not in solved:
+            front.take(finding)
+            solved[cell] = Finding(finding.values, finding.miss)
+        front.trials += 1
+        runner.progress("Optuna trials", front.trials / trials)
+
+    def try_beside(cell: Cell) -> None:
+        if near := _neighbour(cell, counts, solved, rng):
+            study.enqueue(dict(zip(names, near, strict=True)))
+
+    shared, startup = (problem, cuts), max(10, trials // 10)
+    with runner.trials("blocks", shared, problem.signed_objectives, take, seed, startup) as study:
+        for batch in study.batches(trials):
+            if len(solved) == math.prod(counts):
+                break
+            asked = [
+                (trial, tuple(map(trial.suggest_int, names, repeat(0), (n - 1 for n in counts))))
+                for trial in batch
+            ]
+            new = dict.fromkeys(cell for _, cell in asked if cell not in solved)
+            found = runner.map(_solve_block, shared, [(c, front.start().worst_lot) for c in new])
+            for trial, cell in asked:
+                if cell in solved:
+                    # The sampler likes this place; its surroundings teach more than a repeat.
+                    try_beside(cell)
+                study.tell(trial, solved.get(cell) or next(found))
+                if front.trials > trials // 2 and front.trials % 3 == 0:
+                    # The sampler spreads over the whole front; its first design deserves more.
+                    try_beside(min(solved, key=lambda cell: solved[cell].values))
 
 
 def _moved(values: Array, spans: Sequence[Span], steps: float, decimals: int) -> Array:
@@ -161,35 +168,45 @@ def _improvements(start: Front, found: Front) -> Array:
     return found.table[sorted(chosen)]
 
 
-def refine(front: Front, trials: int, seed: int, progress: Progress) -> int:
-    """Improve a front between the grid's steps, and return the number of trials.
+def _move(shared: tuple[Problem, Array], steps: dict[str, float]) -> Finding:
+    """Move all designs of a front by these shares of a step, and try every width and pairing."""
+    problem, table = shared
+    moved, space = Front(problem, Start(table, -np.inf)), problem.space
+    start, forms = moved.scores, moved.rows(thinned(table, _MOST_ANCHORS))
+    del forms[space.width], forms["pairing"]
+    for name, share in steps.items():
+        forms[name] = _moved(forms[name], space.spans[name], share, DECIMALS[name])
+    tally = Tally()
+    forms = sift(problem, forms, MESH, 1, tally)
+    for block in form_blocks(problem, forms, space.axes[space.width], tally, moved.bound()):
+        moved.add(block)
+    # These are no candidates of the grid, so they count only as rated.
+    moved.tally = Tally(rated=tally.rated)
+    return replace(moved.finding(), values=[-_hypervolume(moved.scores, start)])
 
-    A trial moves beta and x1 of all its designs at once, and tries every width and pairing.
-    """
+
+def refine(front: Front, trials: int, seed: int, runner: Runner) -> None:
+    """Improve a front between the grid's steps of beta and x1."""
     problem = front.problem
-    spans = {name: problem.space.spans[name] for name in DECIMALS if problem.space.spans.get(name)}
-    if not spans or not len(front.table):
-        return 0
-    anchors: Rows = front.rows(thinned(front.table, _MOST_ANCHORS))
-    del anchors[problem.space.width], anchors["pairing"]
-    widths = problem.space.axes[problem.space.width]
-    found, tally = Front(problem, front.table), Tally()
-    with new_study(1, seed, startup=10) as study:
-        study.enqueue_trial(dict.fromkeys(spans, 0.0))
-        for done in range(trials):
-            trial = study.ask()
-            forms = anchors | {
-                name: _moved(
-                    anchors[name], within, trial.suggest_float(name, -1, 1), DECIMALS[name]
-                )
-                for name, within in spans.items()
-            }
-            moved, forms = Front(problem, front.table), sift(problem, forms, MESH, 1, tally)
-            for block in form_blocks(problem, forms, widths, tally, moved.bound()):
-                moved.add(block)
-            found.extend(moved.table)
-            study.tell(trial, -_hypervolume(moved.scores, front.scores))
-            progress("Refining with Optuna", (done + 1) / trials)
-    front.extend(_improvements(front, found))
-    front.tally.rated += tally.rated
-    return trials
+    names = [name for name in DECIMALS if problem.space.spans.get(name)]
+    if not names or not len(front.table):
+        return
+    found, shared = Front(problem, front.start()), (problem, front.table)
+
+    def take(params: dict[str, Any], findings: Sequence[Finding]) -> None:
+        found.take(findings[0])
+        front.trials += 1
+        runner.progress("Refining with Optuna", front.trials / trials)
+
+    try:
+        with runner.trials("refinement", problem, ["-hypervolume"], take, seed, 10) as study:
+            if not study.finished:
+                study.enqueue(dict.fromkeys(names, 0.0))
+            for batch in study.batches(trials):
+                asked = [(t, {n: t.suggest_float(n, -1, 1) for n in names}) for t in batch]
+                moved = runner.map(_move, shared, [steps for _, steps in asked])
+                for (trial, _), finding in zip(asked, moved, strict=True):
+                    study.tell(trial, finding)
+    finally:
+        front.extend(_improvements(front, found))
+        front.tally.add(found.tally)

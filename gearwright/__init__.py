@@ -6,11 +6,12 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from gearwright.exchange import read_rexs
     from gearwright.rating import Rating, rate
-    from gearwright.result import Result, load, run
+    from gearwright.result import Interrupted, Result, load, run
     from gearwright.tables import rate_table, size_table
     from studies.errors import StudyError
 
 __all__ = [
+    "Interrupted",
     "Rating",
     "Result",
     "StudyError",
@@ -24,6 +25,7 @@ __all__ = [
 
 # Imported on first use, so that the command line starts at once.
 _HOMES = {
+    "Interrupted": "gearwright.result",
     "Rating": "gearwright.rating",
     "rate": "gearwright.rating",
     "read_rexs": "gearwright.exchange",

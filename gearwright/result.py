@@ -125,9 +125,21 @@ def load(path: str | os.PathLike[str]) -> Result:
     return Result(Stored(record.load(path), record.path_of(path)))
 
 
-def run(study: Source, *, jobs: int | None = None) -> Result:
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C ended a run. `result` holds the best so far, marked as partial."""
+
+    def __init__(self, result: Result) -> None:
+        super().__init__("The best so far is this exception's `result`.")
+        self.result = result
+
+
+def run(study: Source, *, jobs: int | None = None, scheduler: str | None = None) -> Result:
     """Run a study, given as a path or a dict. Bad input raises `StudyError`.
 
-    The result does not depend on `jobs`, the number of threads.
+    The result does not depend on `jobs`, the number of threads, or on `scheduler`, the address of
+    a Dask cluster to search on. Ctrl-C raises `Interrupted` if anything was found by then.
     """
-    return Result(running.run(study, jobs))
+    outcome = running.run(study, jobs, scheduler=scheduler)
+    if outcome.partial:
+        raise Interrupted(Result(outcome))
+    return Result(outcome)

@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.table import Table
 
 from calc import catalogue, materials
-from explorer.exact import Progress
+from explorer.running.runner import Progress
 from reports.stored import PARTIAL, Stored
 from reports.views import view_of
 

@@ -10,9 +10,9 @@ import numpy as np
 
 from calc import catalogue
 from calc.shaft_loads import CYLINDRICAL
-from explorer.exact import Progress
 from explorer.front import pareto
 from explorer.gearbox.search import DEFAULT_TRIALS, Found, search
+from explorer.running.runner import Runner
 from studies import criteria, gearbox_advice, inputs, settings
 from studies.boxes import Boxes, BoxGroup, BoxSetup
 from studies.errors import StudyError
@@ -147,7 +147,7 @@ def _settings(study: Study, searched: Searched) -> dict[str, Any]:
     return data
 
 
-def run(study: Study, progress: Progress) -> Outcome[Boxes]:
+def run(study: Study, runner: Runner) -> Outcome[Boxes]:
     for table in ("design", "baseline"):
         if getattr(study, table):
             raise StudyError(
@@ -159,12 +159,18 @@ def run(study: Study, progress: Progress) -> Outcome[Boxes]:
         )
     setups, asked, started = _setups(study), study.search, time.perf_counter()
     trials = None if asked.trials is None else int(asked.trials)
-    searched = [
-        (s, search(s.problem, asked.engine, trials, int(asked.seed), progress)) for s in setups
-    ]
+    searched = []
+    for setup in setups:
+        searched.append(
+            (setup, search(setup.problem, asked.engine, trials, int(asked.seed), runner))
+        )
+        if partial := searched[-1][1].partial:
+            break
     account = _account(searched, asked.engine, time.perf_counter() - started)
 
     designs, dominated = _front(searched)
+    if partial and not designs:
+        raise KeyboardInterrupt
     chosen = next(
         (p for p in searched if designs and p[0] is designs.members[0][0].setup), searched[0]
     )
@@ -181,7 +187,7 @@ def run(study: Study, progress: Progress) -> Outcome[Boxes]:
             ]
         )
         ways_out = gearbox_advice.ways_out(searched, misses, account["proven_on_grid"])
-    if account["engine"] != asked.engine:
+    if account["engine"] != asked.engine and not partial:
         warnings.insert(
             0, "There are too many combinations to try each, so the front is not proven."
         )
@@ -195,5 +201,5 @@ def run(study: Study, progress: Progress) -> Outcome[Boxes]:
     return Outcome(
         study, _settings(study, searched), designs, bool(designs),
         ways_out + warnings, None, account, objectives(study),
-        dominated, misses, ways_out[1:], rules, by_rule,
+        dominated, misses, ways_out[1:], rules, by_rule, partial,
     )  # fmt: skip

@@ -1,5 +1,6 @@
 """`kind = "pair"`: the best gear pairs for a duty."""
 
+import json
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -8,8 +9,10 @@ from typing import Any
 from calc.graph import Array
 from calc.limits import Limit
 from explorer import engines
-from explorer.exact import Progress, sweep
+from explorer.exact import sweep
+from explorer.front import Front
 from explorer.misses import MOST_MISSES, nearest_misses
+from explorer.running.runner import Progress, Runner
 from explorer.space import Rows, thinned
 from studies import advice, criteria, records, settings
 from studies.errors import StudyError
@@ -33,7 +36,7 @@ def _diagnose(study: Study, setup: Setup, progress: Progress) -> Rated:
     return setup.rated(nearest_misses(setup.problem, needs, proportions, setup.rules, progress))
 
 
-def _with_room(study: Study, stated: list[Limit], jobs: int, progress: Progress) -> list[str]:
+def _with_room(study: Study, stated: list[Limit], runner: Runner) -> list[str]:
     """What the sizes that the study holds would have to be, if other sizes do give a design."""
     sizes = [name for name in ("aw", "mn", "mx", "z1", "b") if name in SPACE_KEYS[study.gear]]
     freed = [name for name in sizes if getattr(study.space, name) not in (None, "free")]
@@ -44,7 +47,9 @@ def _with_room(study: Study, stated: list[Limit], jobs: int, progress: Progress)
     problem = replace(setup.problem, objectives=["aw"])
     if not engines.sweepable(problem):
         return []
-    front = sweep(problem, jobs, lambda task, share: progress("Trying other sizes", share))
+    front = Front(problem)
+    aside = replace(runner, storage=None)
+    sweep(front, aside.watched_by(lambda _, share: runner.progress("Trying other sizes", share)))
     found = setup.rated(front.rows())
     return [advice.roomier(freed, sizes, found.frame().iloc[0].to_dict())] if len(found) else []
 
@@ -57,6 +62,7 @@ class Searched:
     designs: Rated
     dominated: Rated
     account: dict[str, Any]
+    partial: bool
     unsure: Rated | None = None
 
 
@@ -69,28 +75,35 @@ def _account(found: engines.Found, started: float) -> dict[str, Any]:
         "rejected": dict(tally.rejected.most_common()),
         "skipped": tally.skipped,
         "feasible": tally.feasible,
-        "proven_on_grid": found.engine != "optuna",
-        "trials": found.trials,
+        "proven_on_grid": found.proven,
+        "trials": found.front.trials,
         "seconds": round(time.perf_counter() - started, 3),
     }
 
 
-def search(study: Study, jobs: int, progress: Progress) -> Searched:
+def search(study: Study, runner: Runner) -> Searched:
     setup, asked = set_up(study, rate_baseline(study)[1]), study.search
     started = time.perf_counter()
     trials = None if asked.trials is None else int(asked.trials)
-    settings = asked.engine, trials, int(asked.seed), jobs
-    found = engines.search(setup.problem, *settings, progress)
+    settings = asked.engine, trials, int(asked.seed)
+    found = engines.search(setup.problem, *settings, runner)
     plain = found.front.rows()
     if asked.reliability is None or not len(found.front.table):
         dominated = setup.rated(found.front.dominated_rows())
-        return Searched(setup, setup.rated(plain), dominated, _account(found, started))
+        return Searched(
+            setup, setup.rated(plain), dominated, _account(found, started), found.partial
+        )
+    if found.partial:
+        # No design is known to have the reliability yet.
+        raise KeyboardInterrupt
 
     from studies.sensitivity import robust  # SciPy is slow to import.
 
     demand = robust.demand(study, setup, plain)
-    problem = replace(setup.problem, screens=demand.screens)
-    found = engines.search(problem, *settings, lambda task, s: progress(f"{task}, robustly", s))
+    asked_for = json.dumps([asked.reliability, study.sensitivity.inputs, study.sensitivity.seed])
+    problem = replace(setup.problem, screens=demand.screens, screened_for=asked_for)
+    robustly = runner.watched_by(lambda task, share: runner.progress(f"{task}, robustly", share))
+    found = engines.search(problem, *settings, robustly)
     designs, beaten, unsure = (
         replace(setup.rated(rows), reliability=demand.reliability(rows))
         for rows in (
@@ -106,7 +119,7 @@ def search(study: Study, jobs: int, progress: Progress) -> Searched:
         "misses_allowed": demand.allowed,
         "best_without": without,
     }
-    return Searched(setup, designs, beaten, account, unsure)
+    return Searched(setup, designs, beaten, account, found.partial, unsure)
 
 
 def _where(rows: Rows, test: Callable[[Rows], Array]) -> Rows:
@@ -114,13 +127,13 @@ def _where(rows: Rows, test: Callable[[Rows], Array]) -> Rows:
     return {name: values[passing] for name, values in rows.items()}
 
 
-def run(study: Study, jobs: int, progress: Progress) -> Outcome[Rated]:
+def run(study: Study, runner: Runner) -> Outcome[Rated]:
     if study.design is not None:
         raise StudyError(
             '[design] is for kind = "rate". To compare a search with a design, name it [baseline].'
         )
     baseline, stated, warnings = rate_baseline(study)
-    found = search(study, jobs, progress)
+    found = search(study, runner)
     setup, designs, account = found.setup, found.designs, found.account
     problem, engine = setup.problem, account["engine"]
     misses, ways_out = None, []
@@ -131,11 +144,11 @@ def run(study: Study, jobs: int, progress: Progress) -> Outcome[Rated]:
     elif found.unsure:
         misses, ways_out = found.unsure, advice.unreliable(study, account, found.unsure)
     else:
-        misses = _diagnose(study, setup, progress)
+        misses = _diagnose(study, setup, runner.progress)
         ways_out = advice.ways_out(problem.space, account, misses, setup.stated)
         if len(misses):
             warnings = advice.edges(problem.space, misses.sheet, "nearest miss") + warnings
-        ways_out[1:1] = _with_room(study, stated, jobs, progress)
+        ways_out[1:1] = _with_room(study, stated, runner)
     if engine != study.search.engine:
         warnings.insert(0, advice.fell_back(problem.space))
     axes = problem.space.axes
@@ -151,5 +164,5 @@ def run(study: Study, jobs: int, progress: Progress) -> Outcome[Rated]:
     return Outcome(
         study, filled, designs, bool(len(designs)), ways_out + warnings, baseline, account,
         problem.objectives, found.dominated, misses, ways_out[1:],
-        records=records.of_pair(study, designs),
+        partial=found.partial, records=records.of_pair(study, designs),
     )  # fmt: skip

@@ -1,13 +1,14 @@
 """Runs a study of any kind."""
 
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
-from joblib import cpu_count
-
-from explorer.exact import Progress, silent
-from studies import gearbox, pair, rate, reading
+from explorer.running.runner import Progress, Runner, silent
+from studies import gearbox, means, pair, rate, reading
 from studies.drive import run as drive
-from studies.errors import StudyError, shown
+from studies.errors import StudyError
 from studies.outcome import Outcome
 from studies.schema import Study
 
@@ -35,28 +36,53 @@ def _check_tables(study: Study) -> None:
         )
 
 
-def _run(study: Study, jobs: int, progress: Progress) -> Outcome[Any]:
+def _run(study: Study, runner: Runner) -> Outcome[Any]:
     if study.kind == "sensitivity":
         from studies.sensitivity import run as sensitivity  # SciPy is slow to import.
 
-        return sensitivity.run(study, lambda base: _run(base, jobs, progress), jobs, progress)
+        return sensitivity.run(study, lambda base: _run(base, runner), runner)
     if study.kind == "face-load":
         from studies.face_load import run as face_load
 
         return face_load.run(study)
     if study.kind == "drive":
-        return drive.run(study, progress)
+        return drive.run(study, runner)
     if study.kind == "gearbox":
-        return gearbox.run(study, progress)
-    return rate.run(study) if study.kind == "rate" else pair.run(study, jobs, progress)
+        return gearbox.run(study, runner)
+    return rate.run(study) if study.kind == "rate" else pair.run(study, runner)
+
+
+def _with_account(outcome: Outcome[Any], runner: Runner) -> Outcome[Any]:
+    """What the way of running has to say."""
+    said, storage, search = [], runner.storage, outcome.search
+    if outcome.partial:
+        again = "Run it again to go on." if storage else "With search.storage a run can go on."
+        said.append(f"The run was interrupted, so this is only what it had found by then. {again}")
+    if (
+        storage
+        and storage.earlier
+        and storage.opened
+        and storage.earlier.isdisjoint(storage.opened)
+    ):
+        said.append(
+            f"search.storage = {storage.label} held only trials of other studies, or of this one "
+            "before it changed. Those are kept apart, and the search began anew."
+        )
+    if search is not None:
+        search = search | {"trials_taken_over": storage.taken_over if storage else 0}
+    asked = outcome.settings.get("search", {})
+    if asked.get("storage"):
+        asked["storage"] = means.without_password(asked["storage"])
+    return replace(outcome, warnings=said + outcome.warnings, search=search)
 
 
 def run(
-    source: reading.Source, jobs: int | None = None, progress: Progress | None = None
-) -> Outcome[Any]:
-    if jobs is not None and (type(jobs) is not int or not 1 <= jobs <= 1024):
-        raise StudyError(f"jobs = {shown(jobs)} must be a whole number from 1 to 1024.")
+    source: reading.Source, jobs: int | None = None, progress: Progress | None = None,
+    scheduler: str | None = None,
+) -> Outcome[Any]:  # fmt: skip
+    """After Ctrl-C the outcome is `partial`; if there is nothing to keep, Ctrl-C goes on up."""
     study = reading.check(reading.read(source))
     _check_tables(study)
-    # Threads share the interpreter, which leaves little to gain past a few.
-    return _run(study, jobs or min(cpu_count(), 4), progress or silent)
+    file = Path("gearwright") if isinstance(source, Mapping) else Path(source)
+    with means.runner_for(study, file, jobs, scheduler, progress or silent) as runner:
+        return _with_account(_run(study, runner), runner)

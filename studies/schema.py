@@ -183,8 +183,10 @@ def _objectives(value: Any, key: str) -> list[str]:
     raise ValueError('must be a list of one to four different columns, such as ["mass", "aw"].')
 
 
-def _storage(value: object, key: str) -> None:
-    raise ValueError("is not in this version, which keeps its trials in memory. Leave it out.")
+def _storage(value: object, key: str) -> str | bool:
+    if isinstance(value, bool) or (isinstance(value, str) and value.strip() and "\0" not in value):
+        return value
+    raise ValueError('must be true, a file such as "trials.db", or the URL of a database.')
 
 
 class Search(Table):
@@ -194,7 +196,7 @@ class Search(Table):
     seed: Number = 0
     balance_target: Number = 2.0
     reliability: Number | None = None
-    storage: Annotated[None, checked(_storage)] = None
+    storage: Annotated[Any, checked(_storage)] = None
 
 
 def _stage_count(value: Any, key: str) -> int | str:

@@ -62,7 +62,7 @@ def test_the_page_of_columns_is_current():
 def test_every_key_is_documented():
     text = "".join(page.read_text("utf-8") for page in PAGES)
     keys = {key for table in TABLES.values() for key in table.model_fields}
-    assert {key for key in keys if f"`{key}" not in text} == {"storage"}
+    assert not {key for key in keys if f"`{key}" not in text}
 
 
 def test_links_lead_somewhere():

@@ -1,7 +1,7 @@
 """A gearbox search with a fixed number of stages, and the true rating of its candidates."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
 import numpy as np
@@ -69,6 +69,10 @@ class BoxProblem:
     objectives: Sequence[str]
     ratio_error_pct: float
     held: Sequence[tuple[float, float]] = ()
+
+    def __getstate__(self) -> dict[str, object]:
+        """What is cached does not go over the wire."""
+        return {own.name: getattr(self, own.name) for own in fields(self)}
 
     @cached_property
     def signs(self) -> Array:

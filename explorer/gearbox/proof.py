@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from calc.graph import Array
-from explorer.exact import Progress, chunks
+from explorer.exact import chunks
 from explorer.front import beaten
 from explorer.gearbox.archive import CHUNK, Archive
 from explorer.gearbox.problem import LOAD, VARIABLES, BoxProblem, as_rows, as_stage
+from explorer.running.runner import Progress
 from explorer.stages import Tally, mesh_blocks, workload
 
 MOST_MESHES, MOST_PER_STAGE = 2e6, 2e6

@@ -10,6 +10,8 @@ from explorer.front import least_of_each, nondominated
 from explorer.gearbox.pools import Effort, Pool, pool, size_class
 from explorer.gearbox.problem import PAIRING, VARIABLES, B, BoxProblem, tooth_ratios
 from explorer.gearbox.teeth import nearest_trains
+from explorer.running.finding import Finding, best_of
+from explorer.running.identity import digest
 from explorer.space import Rows, Space, thinned
 from explorer.stages import Tally, violation
 
@@ -22,15 +24,6 @@ TIGHT = 0.4
 _TRAINS, _RATIO_STEP = 120, 0.015
 # Of beginnings of boxes and of whole ones: how many alike, and how many in all, go on.
 _PREFIXES, _BOXES = (1, 1500), (12, 30000)
-
-
-@dataclass(frozen=True)
-class Prospects:
-    """Boxes with their estimated scores. `miss` is 0 if they seem to meet the box's limits."""
-
-    boxes: Array
-    scores: Array
-    miss: float
 
 
 def leading(scores: Array, count: int) -> Array:
@@ -55,12 +48,17 @@ def _near(space: Space, stage: Array) -> Space:
 
 @dataclass
 class SplitSolver:
-    """Pools are kept, since the first and last stages are the same for many splits."""
+    """Pools are kept, since the first and last stages are the same for many splits.
+
+    A pool follows from its name alone, so no result depends on which were kept.
+    """
 
     problem: BoxProblem
     seed: int
-    tallies: list[Tally]
-    _pools: dict[object, Pool] = field(default_factory=dict)
+    _pools: dict[str, tuple[Pool, Tally]] = field(default_factory=dict, compare=False)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return SplitSolver, (self.problem, self.seed)
 
     def _teeth(self, split: Split) -> tuple[list[Array], Array | None]:
         """Each stage's teeth; for a tight ratio, only those of some trains, and their ratios."""
@@ -79,7 +77,7 @@ class SplitSolver:
 
     def _pool(
         self, k: int, teeth: Array, upstream: float, kept: float, step: float, effort: Effort,
-        like: Array | None,
+        like: Array | None, tallies: dict[str, Tally],
     ) -> Pool:  # fmt: skip
         """`like` is a box of this split, whose mounting and size stand in for the unknown ones.
 
@@ -87,9 +85,12 @@ class SplitSolver:
         the share of the power that reaches the stage.
         """
         problem, stage = self.problem, self.problem.stages[k]
-        key = (k, teeth.tobytes(), round(upstream, 3), round(kept, 2), effort)
-        if like is None and key in self._pools:
-            return self._pools[key]
+        upstream, kept = round(upstream, 3), round(kept, 2)
+        mark = digest((self.seed, teeth, upstream, kept, step, effort, like, problem.held))
+        name = f"{k}:{mark}"
+        if name in self._pools:
+            found, tallies[name] = self._pools[name]
+            return found
         inputs = self._load(kept, np.array(upstream))
         inputs["ratio"] = problem.drive.stage_ratio(np.median(tooth_ratios(teeth)))
         inputs["K_A"] = stage.fixed["K_A"] * effort.load
@@ -97,7 +98,7 @@ class SplitSolver:
         if like is not None:
             sheet = problem.build(like[None]).stages[k]
             known = {"bearing_span", "pinion_offset"}.intersection(problem.from_layout[k])
-            inputs |= {name: sheet[name].reshape(()) for name in known}
+            inputs |= {key: sheet[key].reshape(()) for key in known}
             aw = float(sheet["aw"][0])
             if len(stage.objectives) == 1:
                 pairings = pairings[[int(like[k, PAIRING])]]
@@ -115,9 +116,10 @@ class SplitSolver:
                 else {}
             )
 
-        rng = np.random.default_rng([self.seed, k, len(self._pools)])
-        found = self._pools[key] = pool(stage, teeth, load, step, effort, aw, rng, self.tallies[k])
+        rng, tallies[name] = np.random.default_rng(int(mark, 16)), Tally()
+        found = pool(stage, teeth, load, step, effort, aw, rng, tallies[name])
         found.stages[:, PAIRING] = pairings[found.stages[:, PAIRING].astype(np.intp)]
+        self._pools[name] = found, tallies[name]
         return found
 
     def _load(self, kept: float, upstream: Array) -> Rows:
@@ -138,13 +140,11 @@ class SplitSolver:
             worm = columns["efficiency"][np.argmin(columns["mass1"] + columns["mass2"])]
         return kept * float(worm) / NOMINAL_EFFICIENCY
 
-    def solve(
-        self, split: Split, effort: Effort, count: int, like: Array | None = None
-    ) -> Prospects:
-        problem = self.problem
-        nothing = Prospects(
-            np.empty((0, len(split), len(VARIABLES))), np.empty((0, len(problem.signs))), 10.0
-        )
+    def solve(self, split: Split, effort: Effort, count: int, like: Array | None = None) -> Finding:
+        """Promising boxes. Their scores, and whether they miss the box's limits, are estimates."""
+        problem, tallies = self.problem, dict[str, Tally]()
+        none = {"boxes": np.empty((0, len(split), len(VARIABLES)))}
+        nothing = Finding([np.inf] * len(problem.signs), 10.0, none, tallies)
         teeth, reached = self._teeth(split)
         if not all(map(len, teeth)):
             return nothing
@@ -157,7 +157,7 @@ class SplitSolver:
         pools: list[Pool] = []
         for k in range(len(split)):
             upstream, kept = float(middles[:k].sum()), self._kept(pools, like)
-            pools.append(self._pool(k, teeth[k], upstream, kept, step, effort, like))
+            pools.append(self._pool(k, teeth[k], upstream, kept, step, effort, like, tallies))
             if not pools[-1]:
                 return nothing
         places = self._join(pools, step, reached)
@@ -177,7 +177,8 @@ class SplitSolver:
             fitting[leading(scores[fitting], count)] if len(fitting) else np.argsort(misses)[:count]
         )
         boxes = np.stack([p.stages[at[best]] for p, at in chosen], axis=1)
-        return Prospects(boxes, scores[best], 0.0 if len(fitting) else float(misses.min()))
+        miss = 0.0 if len(fitting) else float(np.fmin.reduce(misses, initial=10.0))
+        return Finding(best_of(scores[best]), miss, {"boxes": boxes}, tallies)
 
     def _join(self, pools: Sequence[Pool], step: float, reached: Array | None) -> Array:
         """Rows of one place in each pool, whose ratios multiply to the box's."""

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.special import betaincinv
 
 from calc.graph import Array
-from explorer.exact import Progress, silent
+from explorer.running.runner import Progress, silent
 from explorer.sensitivity.inputs import CONFIDENCE, Function, Input, drawn
 
 PERCENTILES = (1, 5, 50, 95, 99)

@@ -14,7 +14,7 @@ from SALib.sample import morris as morris_sampling
 from scipy.stats import qmc
 
 from calc.graph import Array
-from explorer.exact import Progress, silent
+from explorer.running.runner import Progress, silent
 from explorer.sensitivity.inputs import CONFIDENCE, Function, Input, drawn
 
 TRAJECTORIES, LEVELS = 200, 6

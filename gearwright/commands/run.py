@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from gearwright.commands.common import Force, Jobs, Open, without_traceback
+from gearwright.commands.common import INTERRUPTED, Force, Jobs, Open, without_traceback
 
 
 def run(
@@ -16,12 +16,16 @@ def run(
     ] = None,
     json: Annotated[bool, typer.Option("--json", help="Print result.json, not the table.")] = False,
     jobs: Jobs = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Search on this Dask cluster.")
+    ] = None,
     open_report: Open = False,
     force: Force = False,
 ) -> None:
     """Run a study, and write report.html, designs.csv and result.json.
 
-    Exit status: 0 done, 1 the limits are not met, 2 bad input or impossible geometry.
+    Exit status: 0 done, 1 the limits are not met, 2 bad input or impossible geometry,
+    130 interrupted, with the best so far written as a partial result.
     """
     with without_traceback():
         from reports import files as result_files
@@ -34,7 +38,7 @@ def run(
         folder = out or Path(study.stem if study.suffix else f"{study.name}-results")
         result_files.check_folder(folder, force)
         with terminal.progress_bar() as progress:
-            outcome = running.run(study, jobs, progress)
+            outcome = running.run(study, jobs, progress, scheduler)
         result = Stored(record_of(outcome))
         report = result_files.save(result, folder, force)
         if json:
@@ -45,5 +49,7 @@ def run(
             import webbrowser
 
             webbrowser.open(report.resolve().as_uri())
+    if outcome.partial:
+        raise typer.Exit(INTERRUPTED)
     studied = outcome.study.kind in ANALYSES and len(outcome.designs)
     raise typer.Exit(0 if outcome.passed or studied else 1)

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from calc.shaft_loads import hands
-from explorer.exact import Progress
+from explorer.running.runner import Runner
 from studies import gearbox
 from studies.boxes import Boxes
 from studies.drive import box as boxes
@@ -25,7 +25,7 @@ def _check_shafts(study: Study, count: int) -> None:
             )
 
 
-def _box(study: Study, progress: Progress) -> tuple[Outcome[Boxes], boxes.OneBox | None]:
+def _box(study: Study, runner: Runner) -> tuple[Outcome[Boxes], boxes.OneBox | None]:
     if given.is_given(study):
         box, warnings = given.box(study)
         return Outcome(study, given.filled_in(study, box), Boxes([]), False, warnings), box
@@ -36,17 +36,17 @@ def _box(study: Study, progress: Progress) -> tuple[Outcome[Boxes], boxes.OneBox
             f'[shaft.{min(study.shaft)}] needs to know its box, but gearbox.stages = "auto". Give '
             "the number of stages, or their designs."
         )
-    found = gearbox.run(study.model_copy(update={"kind": "gearbox"}), progress)
+    found = gearbox.run(study.model_copy(update={"kind": "gearbox"}), runner)
     return found, boxes.first_of(found.designs) if found.designs else None
 
 
-def run(study: Study, progress: Progress) -> Outcome[Boxes]:
+def run(study: Study, runner: Runner) -> Outcome[Boxes]:
     if study.baseline or study.compare_standards:
         what = "[baseline]" if study.baseline else "compare_standards"
         raise StudyError(f'{what} is for a single pair, but kind = "drive".')
     # A slip in the catalogue should not wait for a search.
     (rows, of_file), asked = supports.catalogue(study.drive), study.drive
-    base, box = _box(study, progress)
+    base, box = _box(study, runner)
     base = replace(base, warnings=[*base.warnings, *of_file])
     hours = asked.bearing_life_h or study.duty.life_h
     spelled = base.settings | {
@@ -80,6 +80,6 @@ def run(study: Study, progress: Progress) -> Outcome[Boxes]:
     doubts = [*base.warnings, *findings.doubts(study, box, shafts)]
     return Outcome(
         study, spelled, Boxes([(box, 0)]), not missed, list(dict.fromkeys(missed + doubts)),
-        search=base.search, objectives=base.objectives,
+        search=base.search, objectives=base.objectives, partial=base.partial,
         records={"drive": found | {"findings": findings.findings(found)}},
     )  # fmt: skip

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from functools import partial
 from typing import Any
 
-from explorer.exact import Progress
+from explorer.running.runner import Progress
 from explorer.sensitivity import local, monte_carlo
 from explorer.sensitivity.inputs import around_design
 from studies.schema import Sensitivity

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from calc.glossary import columns
-from explorer.exact import Progress
+from explorer.running.runner import Runner
 from studies import criteria, fields, pair, reading
 from studies.changes import ALTERNATIVES, numeric_keys
 from studies.domains import ANY, domain
@@ -117,19 +117,20 @@ def planned(study: Study) -> dict[str, dict[float, Study]]:
     return found
 
 
-def costs(
-    name: str, studies: Mapping[float, Study], jobs: int, progress: Progress
-) -> list[dict[str, Any]]:
+def costs(name: str, studies: Mapping[float, Study], runner: Runner) -> list[dict[str, Any]]:
     """`changes` names what tells a design from the one before it."""
     rows: list[dict[str, Any]] = []
     before = None
     for done, (value, study) in enumerate(studies.items()):
 
         def share(task: str, part: float, done: int = done) -> None:
-            progress(f"Searching along {name}", (done + part / 2) / len(studies))
+            runner.progress(f"Searching along {name}", (done + part / 2) / len(studies))
 
-        searched = pair.search(study, jobs, share)
-        progress(f"Searching along {name}", (done + 1) / len(studies))
+        searched = pair.search(study, runner.watched_by(share))
+        if searched.partial:
+            # The best so far would pass for the cost of this requirement.
+            raise KeyboardInterrupt
+        runner.progress(f"Searching along {name}", (done + 1) / len(studies))
         best = next(iter(searched.designs.frame().filter(KEPT).to_dict("records")), None)
         changes = [key for key in IDENTITY if best and before and best.get(key) != before.get(key)]
         proven = searched.account["proven_on_grid"]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from calc.glossary import columns
-from explorer.exact import Progress
+from explorer.running.runner import Runner
 from studies import inputs
 from studies.boxes import Boxes
 from studies.criteria import check_present
@@ -118,9 +118,7 @@ def _settings(study: Study, base: Outcome[Any], chosen: list[str]) -> dict[str, 
     return settings | {"build": settings["build"] | {"Rz_flank": stated["build"]["Rz_flank"]}}
 
 
-def run(
-    study: Study, run_base: Callable[[Study], Outcome[Any]], jobs: int, progress: Progress
-) -> Outcome[Any]:
+def run(study: Study, run_base: Callable[[Study], Outcome[Any]], runner: Runner) -> Outcome[Any]:
     plain = study.model_copy(update={"kind": _base_kind(study)})
     chosen, requirements = _analyses(study), requirement.planned(plain)
     # A slip in a name should not wait for a search.
@@ -132,20 +130,20 @@ def run(
         output_column(name, methods, stages)
     base = run_base(plain)
     outcome = replace(base, study=study, settings=_settings(study, base, chosen))
-    record: dict[str, Any] = {}
+    record: dict[str, Any] = analyses.EMPTY | {"requirement": {}}
     warnings = base.warnings
-    if len(base.designs):
-        design, subject = _best(base)
-        study, renumbered = _renumbered(study)
-        subject, doubts = _subject(study, subject)
-        _check_maps(study, subject)
-        record, more = analyses.run(subject, study.sensitivity, chosen, progress)
-        warnings = [*renumbered, *doubts, *more, *warnings]
-        outcome = replace(outcome, designs=design, dominated=None, rules=None, by_rule=None)
-    record = analyses.EMPTY | record
-    record["requirement"] = {
-        name: requirement.costs(name, studies, jobs, progress)
-        for name, studies in requirements.items()
-    }
+    try:
+        if len(base.designs) and not base.partial:
+            design, subject = _best(base)
+            study, renumbered = _renumbered(study)
+            subject, doubts = _subject(study, subject)
+            _check_maps(study, subject)
+            found, more = analyses.run(subject, study.sensitivity, chosen, runner.progress)
+            record, warnings = record | found, [*renumbered, *doubts, *more, *warnings]
+            outcome = replace(outcome, designs=design, dominated=None, rules=None, by_rule=None)
+        for name, studies in () if base.partial else requirements.items():
+            record["requirement"][name] = requirement.costs(name, studies, runner)
+    except KeyboardInterrupt:
+        outcome = replace(outcome, partial=True)
     record["findings"] = findings(record)
     return replace(outcome, warnings=warnings, records=outcome.records | {"sensitivity": record})

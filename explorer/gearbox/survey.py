@@ -1,0 +1,114 @@
+"""A quick look at every split of the ratio, or at those that Optuna picks."""
+
+import itertools
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from calc.graph import Array
+from explorer.gearbox.pools import QUICK
+from explorer.gearbox.problem import BoxProblem
+from explorer.gearbox.splits import Split, SplitSolver
+from explorer.gearbox.teeth import nearest_trains
+from explorer.problem import signed_names
+from explorer.running.finding import Finding
+from explorer.running.runner import Runner
+
+# The step in the logarithm of a stage's ratio, by the number of stages.
+STEP = {1: 1.0, 2: 0.07, 3: 0.12, 4: 0.18}
+_WAVE = 8
+
+
+def around(problem: BoxProblem, firsts: Array, reach: float) -> Split:
+    """The split with these logarithms for all stages but the last, which takes what is left."""
+    low, high = problem.window
+    slack = reach * min(len(firsts), 1.5)
+    last = (low - firsts.sum() - slack, high - firsts.sum() + slack)
+    return (*((float(ln - reach), float(ln + reach)) for ln in firsts), last)
+
+
+def _lattice(problem: BoxProblem) -> Array:
+    """The splits to survey that the stages' teeth can reach, as whole numbers of steps."""
+    step, (low, high) = STEP[len(problem.stages)], problem.window
+    logs = [np.log(rows[:, 1] / rows[:, 0]) for rows in problem.teeth]
+    axes = [np.unique(np.round(ln / step)).astype(int).tolist() for ln in logs[:-1]]
+    cells = np.array(list(itertools.product(*axes)), int)
+    used, slack = cells.sum(axis=1) * step, step * len(axes) / 2
+    return cells[(used + slack + logs[-1].max() >= low) & (used - slack + logs[-1].min() <= high)]
+
+
+def _solve(solver: SplitSolver, split: Split) -> Finding:
+    return solver.solve(split, QUICK, 12)
+
+
+def _exact_ratios(problem: BoxProblem) -> Iterator[Split]:
+    """The splits of the tooth counts that come nearest to the ratio."""
+    ratios = [rows[:, 1] / rows[:, 0] for rows in problem.teeth]
+    for train in nearest_trains(ratios, problem.total, 24):
+        logs = [float(np.log(u[at])) for u, at in zip(ratios, train, strict=True)]
+        yield tuple((ln, ln) for ln in logs)
+
+
+def survey(
+    solver: SplitSolver, starts: list[Array], trials: int, runner: Runner,
+    take: Callable[[Finding, bool], None],
+) -> None:  # fmt: skip
+    """`take` gets each split's finding, and whether Optuna picked it."""
+    problem = solver.problem
+    step, cells = STEP[len(problem.stages)], _lattice(problem)
+    objectives = signed_names(problem.objectives, problem.signs)
+    task, sampled = f"Surveying the splits of {len(problem.stages)} stages", len(cells) > trials
+    listed = [] if sampled else [around(problem, cell * step, step / 2) for cell in cells]
+    listed += _exact_ratios(problem) if "ratio_error_pct" in problem.objectives else ()
+    done, total = itertools.count(1), len(listed) + trials * sampled
+
+    def counted(finding: Finding, picked: bool) -> None:
+        take(finding, picked)
+        runner.progress(task, next(done) / total)
+
+    if sampled:
+        _sample(solver, cells, starts, trials, objectives, runner, lambda f: counted(f, True))
+    if listed:
+        runner.waves(
+            "splits", (solver, listed), objectives, -(-len(listed) // _WAVE),
+            lambda wave: runner.map(_solve, solver, listed[wave * _WAVE :][:_WAVE]),
+            lambda _, finding: counted(finding, False),
+        )  # fmt: skip
+
+
+def _sample(
+    solver: SplitSolver, cells: Array, starts: list[Array], trials: int, objectives: list[str],
+    runner: Runner, take: Callable[[Finding], None],
+) -> None:  # fmt: skip
+    step, low, high = STEP[len(solver.problem.stages)], cells.min(axis=0), cells.max(axis=0)
+    names = [f"stage {k + 1}" for k in range(cells.shape[1])]
+    left = np.ones(len(cells), bool)
+
+    def taken(params: dict[str, Any], findings: Sequence[Finding]) -> None:
+        left[np.all(cells == findings[0].tables["cell"], axis=1)] = False
+        take(findings[0])
+
+    def nearest_new(asked: list[int]) -> Array:
+        """A split that is solved already, or out of reach, gives way to the nearest new one."""
+        place = np.where(left, ((cells - asked) ** 2).sum(axis=1), np.inf).argmin()
+        left[place] = False
+        return cells[place]
+
+    startup = max(10, trials // 4)
+    with runner.trials("survey", solver, objectives, taken, solver.seed, startup) as study:
+        for start in () if study.finished else starts:
+            cell = np.clip(np.round(start / step), low, high).astype(int).tolist()
+            study.enqueue(dict(zip(names, cell, strict=True)))
+        for batch in study.batches(trials):
+            asked = [
+                (
+                    trial,
+                    nearest_new(list(map(trial.suggest_int, names, low.tolist(), high.tolist()))),
+                )
+                for trial in batch
+            ]
+            splits = [around(solver.problem, cell * step, step / 2) for _, cell in asked]
+            for (trial, cell), found in zip(asked, runner.map(_solve, solver, splits), strict=True):
+                study.tell(trial, replace(found, tables={**found.tables, "cell": cell}))

@@ -1,0 +1,104 @@
+"""The means of a search: who does its work, where its trials are kept, and who watches."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import partial
+from multiprocessing.pool import ThreadPool
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import numpy as np
+
+from explorer.running.finding import Finding
+
+if TYPE_CHECKING:
+    from explorer.running.cluster import Cluster
+    from explorer.running.storage import Storage
+    from explorer.running.trials import Take, Trials
+
+# Called with what is being done, and the share of it that is done.
+Progress = Callable[[str, float], None]
+Result = TypeVar("Result")
+
+
+class RunError(Exception):
+    """The storage or the cluster cannot be used. The message says why."""
+
+
+def silent(task: str, share: float) -> None:
+    """Progress that nobody watches."""
+
+
+@dataclass(frozen=True)
+class Runner:
+    """No result depends on `jobs` or on the cluster."""
+
+    jobs: int = 1
+    progress: Progress = silent
+    cluster: "Cluster | None" = None
+    storage: "Storage | None" = None
+
+    def watched_by(self, progress: Progress) -> "Runner":
+        return replace(self, progress=progress)
+
+    def map(
+        self, work: Callable[[Any, Any], Result], shared: object, pieces: Sequence[Any]
+    ) -> Iterator[Result]:
+        """work(shared, piece) for each piece, in order."""
+        if self.cluster and pieces:
+            yield from self.cluster.map(work, shared, pieces)
+        elif min(self.jobs, len(pieces)) <= 1:
+            yield from map(partial(work, shared), pieces)
+        else:
+            # Unlike an executor's, these threads do not hold up the exit after Ctrl-C.
+            with ThreadPool(min(self.jobs, len(pieces))) as pool:
+                yield from pool.imap(partial(work, shared), pieces)
+
+    @contextmanager
+    def trials(
+        self, task: str, subject: object, names: Sequence[str], take: "Take", seed: int = 0,
+        startup: int | None = None,
+    ) -> Iterator["Trials"]:  # fmt: skip
+        """An Optuna study of this subject, with objectives of these names.
+
+        `take` gets each finished trial once, whoever ran it. Without `startup` nothing is sampled.
+        """
+        from explorer.running import trials  # Optuna is slow to import.
+
+        with trials.opened(self.storage, task, subject, names, take, seed, startup) as opened:
+            yield opened
+
+    def waves(
+        self, task: str, subject: object, names: Sequence[str], count: int,
+        solve: Callable[[int], Iterable[Finding]], take: Callable[[int, Finding], None],
+    ) -> None:  # fmt: skip
+        """Work that is all to be done. In storage each wave is a trial, so none is done again."""
+        if self.storage is None:
+            for wave in range(count):
+                for finding in solve(wave):
+                    take(wave, finding)
+            return
+        done: set[int] = set()
+
+        def take_stored(params: dict[str, Any], findings: Sequence[Finding]) -> None:
+            if params["wave"] not in done:
+                done.add(params["wave"])
+                for finding in findings:
+                    take(params["wave"], finding)
+
+        with self.trials(task, subject, names, take_stored) as trials:
+            while len(done) < count:
+                # Processes get different numbers. The waves of one that died are left to the end.
+                trial = trials.ask()
+                wave = trial.number
+                if wave >= count or wave in done:
+                    left = np.setdiff1d(np.arange(count), list(done))
+                    wave = int(left[wave % len(left)])
+                trials.fix(trial, "wave", wave, count)
+                done.add(wave)
+                findings = []
+                for finding in solve(wave):
+                    findings.append(finding)
+                    take(wave, finding)
+                trials.tell(trial, *findings)
+                trials.catch_up()

@@ -1,0 +1,80 @@
+"""Optuna's storage, with one study for each task of each problem."""
+
+import re
+import time
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+
+import optuna
+from optuna.exceptions import ExperimentalWarning, StorageInternalError
+from optuna.storages import RDBStorage
+from sqlalchemy.exc import IntegrityError, OperationalError, SQLAlchemyError
+
+from explorer.running.identity import digest
+from explorer.running.runner import RunError
+
+_ATTEMPTS = 8
+
+
+class Storage:
+    """`label` stands for the URL in messages. `taken_over` counts trials that others finished."""
+
+    def __init__(self, url: str, label: str, title: str) -> None:
+        self.label, self._title = label, title
+        self.taken_over = 0
+        self.opened: set[str] = set()
+        try:
+            with self.explained():
+                self._storage = self._connect(url)
+                self.earlier = {study.study_name for study in self._storage.get_all_studies()}
+        except (ImportError, RuntimeError, ValueError) as error:
+            raise self._unusable(error) from None
+
+    @staticmethod
+    def _connect(url: str) -> RDBStorage:
+        # SQLite has one writer at a time; the others wait.
+        options = {"connect_args": {"timeout": 60}} if url.startswith("sqlite") else {}
+        for attempt in range(_ATTEMPTS):
+            try:
+                return RDBStorage(url, options)
+            except (OperationalError, IntegrityError, AssertionError) as error:
+                # Processes that start together race to make the tables.
+                if re.search("unable to open|connect|password", str(error)):
+                    raise
+                time.sleep(0.05 * (attempt + 1))
+        return RDBStorage(url, options)
+
+    def _unusable(self, error: BaseException) -> RunError:
+        while error.__cause__:
+            error = error.__cause__
+        cause = str(error).strip().partition("\n")[0].rstrip(".")
+        if isinstance(error, ImportError):
+            cause += ". Install this database's driver"
+        return RunError(f"search.storage = {self.label} cannot be used: {cause}.")
+
+    @contextmanager
+    def explained(self) -> Iterator[None]:
+        try:
+            yield
+        except (SQLAlchemyError, StorageInternalError) as error:
+            raise self._unusable(error) from None
+
+    def study(self, task: str, subject: object, names: Sequence[str]) -> optuna.Study:
+        name = f"{task} {digest(subject)}"
+        study = optuna.create_study(
+            storage=self._storage, study_name=name, directions=["minimize"] * len(names),
+            load_if_exists=True,
+        )  # fmt: skip
+        if name not in self.earlier | self.opened:
+            # These are for the dashboard. Another process may be writing the same.
+            with warnings.catch_warnings(), suppress(StorageInternalError):
+                warnings.simplefilter("ignore", ExperimentalWarning)
+                study.set_user_attr("title", self._title)
+                study.set_metric_names(list(names))
+        self.opened.add(name)
+        return study
+
+    def close(self) -> None:
+        self._storage.remove_session()
+        self._storage.engine.dispose()

@@ -1,0 +1,95 @@
+import os
+import pickle
+import signal
+import socket
+
+import pytest
+from distributed import Client, LocalCluster
+
+from explorer import exact
+from explorer.running import cluster as clusters
+from reports.recording import record_of
+from studies import running
+from studies.errors import StudyError
+from tests.samples import box_study, example, pair_study
+
+pytestmark = pytest.mark.xdist_group("cluster")
+
+
+@pytest.fixture(scope="module")
+def cluster():
+    with LocalCluster(
+        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0",
+        silence_logs=50,
+    ) as cluster:  # fmt: skip
+        yield cluster
+
+
+def result(study, **means):
+    found = record_of(running.run(study, **means))
+    assert found["designs"]
+    del found["search"]["seconds"]
+    return found
+
+
+def tasks_done(cluster):
+    return sum(prefix.state_counts["memory"] for prefix in cluster.scheduler.task_prefixes.values())
+
+
+ROBUST = {
+    "search": {"engine": "exact", "reliability": 0.9},
+    "sensitivity": {"inputs": {"K_A": {"sd_pct": 5}}},
+}
+
+
+@pytest.mark.parametrize(
+    "study",
+    [
+        pair_study(search={"engine": "hybrid", "trials": 12}),
+        pair_study(search={"engine": "optuna", "trials": 8}),
+        pair_study(**ROBUST),
+        box_study(search={"engine": "optuna", "trials": 6}),
+    ],
+    ids=["hybrid", "optuna", "robust", "gearbox"],
+)
+def test_a_cluster_run_equals_the_local_one(study, cluster):
+    before = tasks_done(cluster)
+    assert result(study, scheduler=cluster.scheduler_address) == result(study)
+    assert tasks_done(cluster) > before
+
+
+def test_a_worker_may_be_killed_partway(cluster, monkeypatch):
+    monkeypatch.setattr(exact, "CHUNK", {"aw": 100})
+    with Client(cluster, set_as_default=False) as client:
+        doomed = list(client.run(os.getpid).values())[:1]
+
+    def progress(task, share):
+        if share > 0.4 and doomed:
+            os.kill(doomed.pop(), signal.SIGTERM if os.name == "nt" else signal.SIGKILL)
+
+    remote = result(pair_study(), scheduler=cluster.scheduler_address, progress=progress)
+    assert not doomed
+    assert remote == result(pair_study())
+
+
+def test_only_descriptions_and_fronts_cross_the_wire(monkeypatch):
+    sizes = []
+
+    def measured(self, work, shared, pieces):
+        for piece in pieces:
+            found = work(shared, piece)
+            sizes.append(len(pickle.dumps((shared, piece, found))))
+            yield found
+
+    monkeypatch.setattr(running.means.Runner, "map", measured)
+    search = result(example("conveyor", search={"engine": "exact"}))["search"]
+    assert search["candidates"] > 1e10
+    assert max(sizes) < 100_000
+
+
+def test_a_scheduler_that_is_not_there_is_a_clear_error(monkeypatch):
+    monkeypatch.setattr(clusters, "CONNECT", 0.2)
+    with socket.socket() as ours:
+        ours.bind(("127.0.0.1", 0))
+        with pytest.raises(StudyError, match=r"scheduler = .* cannot be reached"):
+            running.run(pair_study(), scheduler=f"tcp://127.0.0.1:{ours.getsockname()[1]}")

@@ -1,0 +1,211 @@
+import json
+import os
+import signal
+import sqlite3
+import subprocess
+import sys
+import time
+from contextlib import closing, suppress
+from wsgiref.util import setup_testing_defaults
+
+import optuna
+import optuna_dashboard
+import pytest
+import tomli_w
+
+import gearwright as gw
+from calc.limits import Limit
+from explorer import exact, trials
+from explorer.gearbox import survey
+from studies import running
+from tests.samples import DUTY, box_study, changed, pair_study
+
+OPTUNA = {"engine": "optuna", "trials": 10}
+
+
+@pytest.fixture(autouse=True)
+def _in_a_folder_of_its_own(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(exact, "CHUNK", {"aw": 400})
+    monkeypatch.setattr(trials, "BLOCK_WORK", 1000)
+
+
+def finished(file="t.db"):
+    """Read past Optuna: each finished trial's number and what it found."""
+    query = """SELECT trial_id, value_json FROM trials JOIN trial_user_attributes USING (trial_id)
+        WHERE state = 'COMPLETE'"""
+    with suppress(sqlite3.OperationalError), closing(sqlite3.connect(file, timeout=30)) as base:
+        return dict(base.execute(query))
+    return {}
+
+
+def ctrl_c(task, after):
+    calls = []
+
+    def progress(doing, share):
+        calls.extend([share] if task in doing else [])
+        if len(calls) == after:
+            calls.append(share)
+            raise KeyboardInterrupt
+
+    return progress
+
+
+def sizes(result):
+    return result.designs[["z1", "z2", "mn", "beta", "aw", "x1", "b", "mass"]].to_numpy().tolist()
+
+
+@pytest.mark.parametrize("engine", ["exact", "hybrid", "optuna"])
+def test_storage_changes_no_result_and_a_finished_study_is_not_done_again(engine):
+    study = pair_study(search={"engine": engine, "trials": 14})
+    stored = changed(study, search={"storage": "t.db"})
+    plain, first = gw.run(study), gw.run(stored)
+    kept = finished()
+    again = gw.run(stored | {"title": "Another title changes nothing"})
+    assert sizes(plain) == sizes(first) == sizes(again) != []
+    assert plain.search["rated"] == first.search["rated"] == again.search["rated"]
+    assert first.search["trials_taken_over"] == 0 < again.search["trials_taken_over"] == len(kept)
+    assert finished() == kept
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"duty": {"power_kw": 15.001}},
+        {"build": {"oil_vg": 68}},
+        {"limits": {"S_F": {"min": 1.5}}},
+        {"space": {"aw": [112, 125, 140, 161]}},
+        {"search": {"objectives": ["mass", "aw", "efficiency"]}},
+        {"search": {"seed": 1}},
+        {"standard": "iso6336:2006"},
+    ],
+    ids=str,
+)
+def test_a_changed_study_is_not_mixed_with_old_trials(change):
+    study = pair_study(search=OPTUNA | {"storage": "t.db", "trials": 2})
+    gw.run(study)
+    old, result = finished(), gw.run(changed(study, **change))
+    assert result.search["trials_taken_over"] == 0
+    assert "began anew" in result.warnings[0]
+    assert old.items() < finished().items()
+
+
+def test_stored_designs_that_no_longer_pass_are_refused(monkeypatch):
+    study = pair_study(search={"storage": "t.db"})
+    with monkeypatch.context() as earlier_version:
+        met = Limit.met
+        earlier_version.setattr(Limit, "met", lambda own, s: met(own, s) | (own.name == "S_H"))
+        gw.run(study)
+    with pytest.raises(gw.StudyError, match="rates differently"):
+        gw.run(study)
+
+
+@pytest.mark.parametrize(("engine", "task"), [("exact", "Sweeping"), ("hybrid", "Refining")])
+def test_an_interrupted_search_is_partial_and_goes_on_to_the_whole_front(engine, task):
+    study = pair_study(search={"engine": engine, "trials": 8, "storage": "t.db"})
+    stopped = running.run(study, 1, ctrl_c(task, 6))
+    assert stopped.partial
+    assert "interrupted" in stopped.warnings[0]
+    assert stopped.search["proven_on_grid"] == (engine == "hybrid")
+    resumed, whole = gw.run(study), gw.run(changed(study, search={"storage": False}))
+    assert resumed.search["trials_taken_over"] > 0
+    assert resumed.search["trials"] == whole.search["trials"]
+    assert sizes(resumed) == sizes(whole) or engine == "hybrid"
+    counted = sum(resumed.search["rejected"].values()) + resumed.search["skipped"]
+    assert counted + resumed.search["feasible"] == resumed.search["candidates"]
+
+
+@pytest.mark.parametrize("trials", [6, 80], ids=["sampled", "listed"])
+def test_an_interrupted_gearbox_keeps_real_boxes_and_its_survey(trials, monkeypatch):
+    monkeypatch.setattr(survey, "_WAVE", 2)
+    study = box_study(search={"storage": "t.db", "trials": trials})
+    stopped = running.run(study, 1, ctrl_c("Surveying", 6))
+    assert stopped.partial
+    assert not stopped.search["proven_on_grid"]
+    assert all(stage["S_H"] >= 1.1 for stage in stopped.designs.frame().stages[0])
+    kept = len(finished())
+    assert running.run(study, 1, ctrl_c("Following", 1)).search["trials_taken_over"] == kept > 0
+
+
+def test_ctrl_c_in_python_is_raised_with_the_best_so_far(monkeypatch):
+    monkeypatch.setattr(running, "silent", ctrl_c("Sweeping", 6))
+    with pytest.raises(KeyboardInterrupt) as stop:
+        gw.run(pair_study())
+    assert stop.value.result.to_dict()["partial"]
+    assert stop.value.result.designs.S_H.min() >= 1.1
+
+
+def started(trials, out):
+    search = {"engine": "optuna", "trials": trials, "storage": True}
+    with open("t.toml", "wb") as file:  # noqa: PTH123
+        tomli_w.dump({"kind": "pair", "duty": DUTY, "search": search}, file)
+    command = [sys.executable, "-m", "gearwright", "run", "t.toml", "--json", "--out", out]
+    return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+
+
+def wait_for(count, process):
+    while len(finished()) < count:
+        assert process.poll() is None, process.stderr.read()
+        time.sleep(0.02)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs signals")
+def test_processes_share_a_study_and_a_kill_or_ctrl_c_loses_no_finished_trial():
+    with started(5000, "a") as killed, started(5000, "b") as interrupted:
+        try:
+            wait_for(16, killed)
+            killed.kill()
+            wait_for(len(finished()) + 12, interrupted)
+            interrupted.send_signal(signal.SIGINT)
+            printed, said = interrupted.communicate(timeout=120)
+        finally:
+            killed.kill()
+            interrupted.kill()
+    partial, before = json.loads(printed), finished()
+    assert (interrupted.returncode, partial["partial"]) == (130, True)
+    assert "Traceback" not in said
+    assert partial["search"]["trials_taken_over"] > 0
+
+    search = {"engine": "optuna", "trials": len(before) + 4, "storage": "t.db"}
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(trials, "BLOCK_WORK", 250_000)
+        patch.setattr(exact, "CHUNK", {"aw": 32768})
+        resumed = gw.run({"kind": "pair", "duty": DUTY, "search": search})
+    assert resumed.search["trials_taken_over"] == len(before)
+    assert before.items() < finished().items()
+    assert resumed.search["trials"] == len(finished()) == len(before) + 4
+    study = optuna.load_study(study_name=None, storage="sqlite:///t.db")
+    assert resumed.designs.mass[0] == min(t.values[0] for t in study.trials if t.values)
+
+
+def test_the_dashboard_opens_the_storage():
+    gw.run(pair_study(title="Winch", search=OPTUNA | {"storage": "sqlite:///t.db"}))
+    application = optuna_dashboard.wsgi(optuna.storages.RDBStorage("sqlite:///t.db"))
+
+    def get(path):
+        request = {"PATH_INFO": path}
+        setup_testing_defaults(request)
+        return json.loads(b"".join(application(request, lambda *_: None)))
+
+    (summary,) = get("/api/studies")["study_summaries"]
+    assert {"key": "title", "value": "Winch"} in summary["user_attrs"]
+    detail = get(f"/api/studies/{summary['study_id']}")
+    assert [trial["state"] for trial in detail["trials"]].count("Complete") == 10
+    assert detail["best_trials"]
+
+
+@pytest.mark.parametrize(
+    ("storage", "cause"),
+    [
+        ("notes.txt", "not a database"),
+        ("no/such/folder.db", "unable to open"),
+        ("nosuchsql://me:secret@/base", "nosuchsql"),
+        (3, "must be true, a file"),
+    ],
+)
+def test_a_storage_that_cannot_be_used_is_named_and_left_alone(storage, cause, tmp_path):
+    (tmp_path / "notes.txt").write_text("These notes are no database. " * 9)
+    with pytest.raises(gw.StudyError, match=rf"search\.storage = .*{cause}") as error:
+        gw.run(pair_study(search={"storage": storage}))
+    assert "secret" not in str(error.value)
+    assert (tmp_path / "notes.txt").read_text() == "These notes are no database. " * 9
