@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from explorer.exact import Progress, silent
+from explorer.running.runner import Progress, silent
 from studies import reading, running, sheets
 from studies.errors import StudyError
 from studies.rows.merging import Rows
