@@ -18,8 +18,8 @@ class Rating:
     An impossible pair keeps what geometry it has; its factors and safeties are NaN.
     """
 
-    def __init__(self, batch: Batch) -> None:
-        self._batch = batch
+    def __init__(self, batch: Batch, varied: Sequence[str] = ()) -> None:
+        self._batch, self._varied = batch, varied
 
     @property
     def valid(self) -> Array:
@@ -56,6 +56,13 @@ class Rating:
     def __repr__(self) -> str:
         return f"<Rating of {np.size(self.valid)} pairs, {np.sum(self.valid)} valid>"
 
+    def _repr_html_(self) -> str:
+        from gearwright.preview import first_pairs
+        from reports import notebook
+
+        rows = first_pairs(self._batch, self._varied, notebook.MOST_ROWS)
+        return notebook.of_rating(rows, np.size(self.valid), int(np.sum(self.valid)))
+
 
 def rate(study: Source, /, **inputs: Any) -> Rating:
     """Rate a study's design, with any of its numeric inputs replaced by arrays that broadcast.
@@ -64,4 +71,4 @@ def rate(study: Source, /, **inputs: Any) -> Rating:
     factor to pin; end it in 1 or 2 for one gear only. A search study's baseline stands in for the
     design. A bad study raises `StudyError`; an impossible pair is flagged and never raises.
     """
-    return Rating(Batch(study, inputs))
+    return Rating(Batch(study, inputs), list(inputs))

@@ -32,8 +32,8 @@ def of_rating(rows: Sequence[Mapping[str, Any]], count: int, valid: int) -> str:
     """`rows` are the first pairs, each with the same keys."""
     return template("notebook.html").render(
         title=f"Rating of {count:,} pair{'s' * (count != 1)}",
-        passed=valid == count,
-        status=f"{valid:,} valid",
+        passed=None,
+        status=f"{valid:,} possible",
         texts=[],
         heads=list(rows[0]) if rows else [],
         rows=[list(map(cell, row.values())) for row in rows],

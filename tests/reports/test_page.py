@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import gearwright as gw
+from tests.reports.kinds import STORED
 from tests.samples import DESIGN, box_study, changed, example, pair_study, rate_study
 
 # A busy machine draws WebGL slowly.
@@ -166,6 +167,16 @@ def test_a_gearbox_report_shows_the_split_the_layout_and_each_stage(show):
     assert sheet_value(page, "T1") == pytest.approx(best.stages[1]["T1"], rel=1e-4)
     page.locator("#rules tr", has_text="Niemann").click()
     expect(page.locator("#box-title")).to_contain_text(f"{result.rules[0]['real_split'][0]:.3g} ×")
+
+
+def test_a_stored_partial_result_has_its_banner_and_whole_names_of_materials(show, tmp_path):
+    text = (STORED / "format-1" / "gearbox.json").read_text("utf-8")
+    text = text.replace('"partial": false', '"partial": true').replace("Niemann", MARKUP)
+    (tmp_path / "stored.json").write_text(text.replace("carburised", "carburised " * 9), "utf-8")
+    page = show(gw.load(tmp_path / "stored.json"))
+    expect(page.locator("#partial")).to_be_in_viewport()
+    expect(page.locator("#rules")).to_contain_text(MARKUP)
+    assert page.locator("#stages").evaluate("t => t.offsetWidth <= t.parentNode.clientWidth")
 
 
 def test_three_stages_get_a_map_of_the_splits(show):
