@@ -3,8 +3,6 @@
 from collections.abc import Iterable
 from typing import Any
 
-import numpy as np
-
 from calc import limits, standards
 from calc.reserve import SAFETIES
 from studies.batch import Batch
