@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from studies.errors import StudyError
 from studies.rexs.meshes import Mesh
 from studies.rexs.model import Component, Model
 from studies.rexs.notes import Notes
@@ -28,15 +29,22 @@ def _bearings(model: Model, shaft: Component) -> list[float]:
     return sorted({place for place in places if place is not None})
 
 
+def _mean(section: Component, diameter: str) -> float:
+    first, last = (section.number(f"{diameter}_{side}") for side in ("begin", "end"))
+    return ((first or 0) + (last or first or 0)) / 2
+
+
 def _diameter(model: Model, shaft: Component, start: float, end: float) -> float | None:
-    """The mean over this length."""
+    """The mean over this length, a hollow section counting as the solid one that is as stiff."""
     area = covered = 0.0
     for section in model.related("assembly", "assembly", shaft, "part", "shaft_section"):
         place, length = section.number("u_coordinate_on_shaft"), section.number("length")
-        first, last = (section.number(f"outer_diameter_{side}") for side in ("begin", "end"))
-        if place is not None and length and first:
+        outer, inner = _mean(section, "outer_diameter"), _mean(section, "inner_diameter")
+        if place is not None and length and outer:
+            if abs(inner) >= outer:
+                raise StudyError(f"{section} is {outer:g} mm thick, with a bore of {inner:g} mm.")
             inside = max(min(end, place + length) - max(start, place), 0)
-            area, covered = area + inside * (first + (last or first)) / 2, covered + inside
+            area, covered = area + inside * (outer**4 - inner**4) ** 0.25, covered + inside
     return round(area / covered, 2) if covered else None
 
 
@@ -62,8 +70,8 @@ def read(model: Model, mesh: Mesh, notes: Notes) -> dict[str, Any]:
     if diameter := _diameter(model, shaft, min(left, place), max(right, place)):
         found["shaft_diameter"] = diameter
         notes.assume(
-            "The pinion's shaft is solid and as thick as its mean over the span, and its bending "
-            "and twist add up.",
+            "The pinion's shaft has its mean diameter over the span, less what a bore takes from "
+            "its stiffness, and its bending and twist add up.",
             "build.shaft_diameter",
         )
     return found

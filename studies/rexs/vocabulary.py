@@ -81,7 +81,7 @@ _ATTRIBUTES_BY_UNIT = {
         "center_distance", "addendum_modification", "addendum_reference_profile", "tip_radius",
         "remaining_protuberance", "support_vector", "u_axis_vector", "w_axis_vector", "length",
         "u_coordinate_on_shaft", "u_coordinate_on_shaft_inner_side", "outer_diameter_begin",
-        "outer_diameter_end",
+        "outer_diameter_end", "inner_diameter_begin", "inner_diameter_end",
     ),
     "mum": (
         *ROUGHNESS.values(), "arithmetic_average_roughness_flank",

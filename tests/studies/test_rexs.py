@@ -162,7 +162,12 @@ def test_the_bearings_give_the_mounting(read, version, place, expected):
     for name, at in (("A", 10.0), ("B", 110.0)):
         draft.add(name, "concept_bearing", u_coordinate_on_shaft_inner_side=(at, "mm"))
         draft.relate("side", assembly=name, inner_part="in")
+    tube = {"u_coordinate_on_shaft": 0, "length": 150, "outer_diameter_begin": 30}
+    tube["inner_diameter_begin"] = 24
+    draft.add("tube", "shaft_section", **{key: (size, "mm") for key, size in tube.items()})
+    draft.relate("assembly", assembly="in", part="tube")
     build = read(draft)[0]["build"]
+    assert build["shaft_diameter"] == 26.3  # (30⁴ - 24⁴)^¼
     assert (build["mounting"], build["pinion_offset"], build["bearing_span"]) == (*expected, 100)
 
 
