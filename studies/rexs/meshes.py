@@ -8,6 +8,7 @@ import numpy as np
 
 from calc import standards
 from calc.graph import Sheet
+from calc.tables import table
 from studies.errors import StudyError
 from studies.rexs import gears
 from studies.rexs.gears import Figures
@@ -109,7 +110,7 @@ def _common_width(mesh: Mesh, widths: list[float]) -> float:
     return min(widths) if overlap > min(widths) - 1e-5 else overlap
 
 
-def _settle_shifts(design: dict[str, Any], notes: Notes) -> None:
+def _settle_shifts(design: dict[str, Any], wheel: Figures, notes: Notes) -> None:
     """A study has the shifts of a pair with no backlash, and thinner teeth as xE."""
     lacking = [key for key in ("x1", "x2") if key not in design]
     if "aw" not in design or len(lacking) == 2:
@@ -119,13 +120,19 @@ def _settle_shifts(design: dict[str, Any], notes: Notes) -> None:
     if "aw" not in design or lacking:
         return
     values = {key: design[key] for key in ("z1", "z2", "mn", "alpha_n", "beta", "aw")}
+    values |= {"x1": design["x1"]}
+    values["rack_addendum2"] = wheel.get("rack_addendum", table("racks")["A"]["addendum"])
     values = {key: np.array(value, float) for key, value in values.items()}
     inputs = values | {"internal": np.array(True)} if design["z2"] < 0 else values
-    needed = float(Sheet(standards.model("simplified", inputs), inputs)["x_sum"]) - design["x1"]
+    sheet = Sheet(standards.model("simplified", inputs), inputs)
+    needed = float(sheet["x_sum"]) - design["x1"]
     if design["z2"] < 0 and abs(needed + design["x2"]) <= _MISMATCH < abs(needed - design["x2"]):
         design["x2"] = -design["x2"]
         notes.assume("The ring's shift has the other sign, which the centre distance calls for.")
     elif needed - design["x2"] > _MISMATCH:
+        # The tip must not grow with the shift that stands in, or the contact ratio would.
+        grown = 2 * design["mn"] * (needed - design["x2"])
+        design.setdefault("da2", round(float(sheet["da2"]) - math.copysign(grown, design["z2"]), 4))
         design.setdefault("xE2", design.pop("x2"))
         notes.checks.append(
             f"The centre distance needs x2 = {needed:.4f}. The model's smaller shift is taken as "
@@ -150,5 +157,5 @@ def design(mesh: Mesh, figures: list[Figures], notes: Notes) -> dict[str, Any]:
         found["double_helical"] = True
     if wheel["z"] > 0 and pinion["beta"] * wheel["beta"] > 0:
         notes.checks.append("Both helices have one hand. They are rated as of opposite hands.")
-    _settle_shifts(found, notes)
+    _settle_shifts(found, wheel, notes)
     return found
