@@ -5,8 +5,8 @@ from typing import Any
 from calc import materials
 from studies.errors import choices, shown
 from studies.rexs import vocabulary as rexs
-from studies.rexs.model import Component, Model, in_case
-from studies.rexs.notes import Notes
+from studies.rexs.model import Component, Model
+from studies.rexs.notes import Notes, greatest
 
 # The weakest steel that gears of a gearbox usually have, so that a guess does not flatter.
 UNKNOWN = "42CrMo4 tempered MQ"
@@ -81,11 +81,8 @@ def oil(model: Model, stage: Component, notes: Notes) -> dict[str, Any]:
     """The stage's own, or else that of its casing."""
     holders, found = [stage, *model.of_type("gear_casing")[:8]], dict[str, Any]()
     for holder in reversed(holders):
-        each = {in_case(holder, case, "temperature_lubricant") for case in model.cases or [{}]}
-        if stated := [temperature for temperature in each if temperature is not None]:
-            found["oil_temperature_c"] = max(stated)
-        if len(stated) > 1:
-            notes.assume("The oil is as hot in all load cases as in the hottest.")
+        if (hottest := greatest(model, holder, "temperature_lubricant", notes)) is not None:
+            found["oil_temperature_c"] = hottest
     for source in [oil for holder in holders for oil in model.referenced(holder, "lubricant")][:1]:
         found |= {key: source.number(attribute) for key, attribute in rexs.VISCOSITIES.items()}
         if found["oil_vg"] is None:

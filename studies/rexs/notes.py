@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from studies.rexs.model import Component, Model
+from studies.rexs.model import Component, Model, in_case
 
 # These only place or label a component.
 _NO_BEARING = (
@@ -33,6 +33,15 @@ class Notes:
     def lines(self) -> list[str]:
         kinds = {"Check": self.checks, "Assumed": self.assumed, "Ignored": self.ignored}
         return [f"{kind}: {text}" for kind, texts in kinds.items() for text in dict.fromkeys(texts)]
+
+
+def greatest(model: Model, holder: Component, attribute: str, notes: Notes) -> float | None:
+    """Of a figure that each load case may have, but a study has once."""
+    stated = {in_case(holder, case, attribute) for case in model.cases or [{}]}
+    known = [value for value in stated if value is not None]
+    if known and len(stated) > 1:
+        notes.assume(f"The greatest {attribute} of the load cases, {max(known):g}, holds in all.")
+    return max(known, default=None)
 
 
 def _listed(names: Iterable[str], most: int = 20) -> str:

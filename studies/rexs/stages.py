@@ -16,7 +16,7 @@ from studies.rexs import vocabulary as rexs
 from studies.rexs.gears import Figures
 from studies.rexs.meshes import Mesh
 from studies.rexs.model import Model
-from studies.rexs.notes import Notes, unread
+from studies.rexs.notes import Notes, greatest, unread
 from studies.schema import PER_GEAR_BUILD
 from studies.spelling import printable, toml_text
 
@@ -142,7 +142,7 @@ def _study(
     with suppress(TypeError, KeyError, OverflowError):
         if math.isclose(own["ratio_of_teeth"], duty["ratio"]):
             duty["ratio"] = own["ratio"]
-    if (factor := mesh.stage.number(rexs.K_A)) is not None:
+    if (factor := greatest(model, mesh.stage, rexs.K_A, notes)) is not None:
         duty["K_A"] = factor
     else:
         duty["K_A"] = 1.0 if "spectrum" in study else DEFAULT_K_A

@@ -17,6 +17,7 @@ import gearwright as gw
 from studies.rexs import parsing, stages
 from tests.rexs_models import HELIX, two_stages
 
+K_A = "application_factor_iso_6336_2006"
 TEMPERED = "42CrMo4 tempered MQ"
 FAST = {
     "z1": 20, "z2": 60, "mn": 2, "alpha_n": 20, "beta": 15, "aw": 82.822, "x1": 0.3, "x2": -0.3,
@@ -86,6 +87,8 @@ def test_load_cases_become_a_spectrum(read, share):
         for time, torque in ((70.0, 40.0), (30.0, -80.0))
     ]
     draft.cases[1]["in"] = {"rotational_speed": (-600.0, "1 / min")}
+    draft["fast"][K_A], draft.cases[1]["fast"] = 1.0, {K_A: 1.75}
+    assert read(draft)[0]["duty"]["K_A"] == 1.75
     study, notes = read(draft, 2)
     expected = {"torque_nm": [120, 240], "speed_rpm": [400, 200], "share": [70, 30]}
     assert study["spectrum"] == {key: pytest.approx(values) for key, values in expected.items()}
@@ -127,7 +130,7 @@ def test_tools_materials_oil_and_finish_are_taken(read):
         draft.relate("reference", origin=gear, referenced=material)
         draft[gear]["tolerance_class_according_to_iso_1328_2013"] = 7
     draft.relate("reference", origin="fast", referenced="oil")
-    draft["fast"]["application_factor_iso_6336_2006"] = 1.5
+    draft["fast"][K_A] = 1.5
     draft["a"] |= {"tip_diameter": (46.5, "mm"), "arithmetic_average_roughness_flank": (0.5, "mum")}
     draft["b"] |= {
         "tip_diameter": (1.0, "mm"),
@@ -231,7 +234,7 @@ def test_a_baseline_sets_the_limits_of_a_search(tmp_path):
         ("a", "number_of_teeth", 20.5, "whole number"),
         ("a", "number_of_teeth", "", "has no number_of_teeth"),
         ("a left", "normal_pressure_angle", (25.0, "deg"), "asymmetric teeth"),
-        ("fast", "application_factor_iso_6336_2006", 0.1, "K_A = 0.1 must be"),
+        ("fast", K_A, 0.1, "K_A = 0.1 must be"),
     ],
 )
 def test_a_bad_value_is_named(read, part, key, value, message):
