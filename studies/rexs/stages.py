@@ -29,11 +29,16 @@ _USUAL = {
     "rack_dedendum": _RACK_A["dedendum"],
     **dict.fromkeys(("residual_undercut", "bore", "thickness_allowance", "thickness_tolerance"), 0),
 }
+# Keys of [build] that an edit in another tool may have outdated.
+_FOLLOW_THE_DESIGN = ("bearing_span", "pinion_offset", "shaft_diameter", "tip_relief")
 _DEFAULTS = {
     "rack_dedendum": "the teeth are cut to rack A of ISO 53",
+    "rack_root_radius": "the root radius is that of rack A",
     "accuracy_grade": "they are ground to grade 6, or 5 if fast",
     "Rz_flank": "their roughness is usual for the grade",
     "oil_vg": "the oil suits the speed",
+    "oil_type": "the oil is mineral",
+    "oil_temperature_c": "the oil is at 70 °C",
     "mounting": "the pinion is midway between close bearings",
 }
 
@@ -93,7 +98,10 @@ def _build(
     if any(idlers):
         found["reversed_bending"] = idlers
         notes.assume("A gear in two meshes is an idler, bent both ways.", "build.reversed_bending")
-    if lacking := [text for key, text in _DEFAULTS.items() if key not in found]:
+    lacking = [text for key, text in _DEFAULTS.items() if key not in found]
+    if any("da" not in own for own in figures):
+        lacking.append("the tips follow from the shifts, shortened to keep the rack's clearance")
+    if lacking:
         notes.assume(f"Gearwright's defaults hold where the model is silent: {'; '.join(lacking)}.")
     return found
 
@@ -149,7 +157,12 @@ def _study(
         notes.assume(f"The application factor K_A is {duty['K_A']:g}.", "duty.K_A", vital="K_A")
     study |= {"design": design, "build": _build(model, mesh, idlers, figures, notes)}
     study |= {name: own for name in ("factors", "limits", "search") if (own := _table(rest, name))}
-    _rate(study, notes)
+    built = _table(rest, "build")
+    kept = [key for key in _FOLLOW_THE_DESIGN if built.get(key, 0) == study["build"].get(key) != 0]
+    if kept := [*study.get("factors", ()), *kept]:
+        notes.checks.append(
+            f"{', '.join(kept)}: as Gearwright exported them, whatever another tool has changed."
+        )
     return study
 
 
@@ -174,11 +187,14 @@ def _read(path: Path, model: Model, only: int | None, baseline: bool) -> Import:
     marks = [mark for unit in model.of_type("gear_unit") if (mark := unit.text(rexs.STATUS))]
     meshing = [gear for mesh in found for gear in mesh.gears]
     for number, mesh in enumerate(found, 1):
+        notes, idlers = Notes(checks=list(marks)), [meshing.count(g) > 1 for g in mesh.gears]
         if only not in (None, number):
+            # Read all the same, or its attributes would be listed as ignored.
+            with suppress(StudyError):
+                _study(model, links, mesh, idlers, notes)
             continue
-        notes = Notes(checks=list(marks))
         try:
-            study = _study(model, links, mesh, [meshing.count(g) > 1 for g in mesh.gears], notes)
+            _rate(study := _study(model, links, mesh, idlers, notes), notes)
         except StudyError as error:
             others = " --stage reads another stage alone." * (len(found) > 1 and only is None)
             raise StudyError(f"Stage {number}: {error}{others}") from None

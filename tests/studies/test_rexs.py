@@ -202,6 +202,13 @@ def test_a_ring_is_read_with_either_sign(read, teeth, shift):
     assert "this stage carries all of it" in notes
 
 
+def test_the_notes_name_defaults_and_nothing_that_was_read(read):
+    notes = read(two_stages())[1]
+    assert "the oil is at 70 °C; " in notes
+    assert "the tips follow from the shifts" in notes
+    assert "Ignored" not in notes
+
+
 def test_planetary_stages_are_left_out(tmp_path, read):
     draft = two_stages()
     draft.add("planets", "planetary_stage")
