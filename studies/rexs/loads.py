@@ -190,7 +190,13 @@ def duty(model: Model, links: Train, mesh: Mesh, notes: Notes) -> dict[str, Any]
             "The torque reverses between load cases. All are rated on one flank, and the root as "
             "bent one way; reversed_bending in [build] rates it for both."
         )
-    if any(link.stage and link.efficiency == 1 and link.stage is not mesh.stage
-           for part in flow.all for link in links[part]):  # fmt: skip
+    others = [link for part in flow.all for link in links[part] if link.stage is not mesh.stage]
+    if any(link.stage and link.efficiency == 1 for link in others):
         notes.assume("The other stages pass the load on without loss.")
+    if any(link.stage and link.stage.type == "bevel_stage" for link in others):
+        notes.checks.append(
+            "The sense of rotation through a bevel stage is a guess, and so is which gear drives "
+            "if the speed and the torque are given on either side of it. A ratio below 1 says "
+            "that the wheel drives."
+        )
     return tables

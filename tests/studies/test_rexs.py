@@ -209,6 +209,15 @@ def test_the_notes_name_defaults_and_nothing_that_was_read(read):
     assert "Ignored" not in notes
 
 
+def test_the_load_passes_a_bevel_stage_with_a_word_on_the_sense(read):
+    draft = two_stages()
+    for name, kind in (("a", "bevel_gear"), ("b", "bevel_gear"), ("fast", "bevel_stage")):
+        draft.add(name, kind, **draft[name])
+    study, notes = read(draft)
+    assert study["duty"]["torque_nm"] == pytest.approx(150)
+    assert "Check: The sense of rotation through a bevel stage" in notes
+
+
 def test_planetary_stages_are_left_out(tmp_path, read):
     draft = two_stages()
     draft.add("planets", "planetary_stage")
