@@ -44,6 +44,11 @@ def _collisions(pair: Pair) -> list[str]:
     ]
     if (backlash := pair["backlash_most"]) < -0.5:
         found.append(f"JAMS: the teeth are {-backlash:.0f} µm too thick for the centre distance.")
+    elif backlash < 0.5:
+        found.append(
+            "NO BACKLASH: gears cut to these outlines bind. State build.thickness_allowance, or "
+            "thin the teeth in manufacture."
+        )
     return found
 
 
@@ -55,11 +60,10 @@ def _data(pair: Pair, roots: list[float], tolerance: float) -> list[str]:
         + f", aw = {pair['aw']:.4f}, S_H = {pair['S_H']:.3f}, S_F = {pair['S_F']:.3f}"
     ]
     for gear, (name, root) in enumerate(zip(GEARS, roots, strict=True), 1):
-        figures = (f"{key} = {pair[f'{key}{gear}']:.4f}" for key in ("x", "xE", "d", "da"))
+        figures = (f"{key} = {pair[f'{key}{gear}']:z.4f}" for key in ("x", "xE", "d", "da"))
         lines += [
-            f"{name}: z = {pair[f'z{gear}']:g}, {', '.join(figures)}, df = {root:.4f}, "
-            f"b = {pair[f'b{gear}']:g}",
-            f"  {material_name(pair.rated.materials[0][gear - 1])}; tool addendum "
+            f"{name}: z = {pair[f'z{gear}']:g}, {', '.join(figures)}, df = {root:.4f}",
+            f"  b = {pair[f'b{gear}']:g}; {material_name(pair.rated.materials[0][gear - 1])}; tool addendum "
             f"{pair[f'rack_dedendum{gear}']:g} mn, tip radius "
             f"{pair[f'rack_root_radius{gear}']:g} mn",
         ]

@@ -19,6 +19,20 @@ from studies.domains import domain
 from studies.spelling import printable
 
 _LONGEST_TEXT = 32767
+# Of the columns that no formula gives.
+_MEANINGS = {
+    "materials": "materials of the pinion and the wheel",
+    "material1": "material of the pinion",
+    "material2": "material of the wheel",
+    "gear": "kind of gear pair",
+    "rack": "basic rack of ISO 53",
+    "torque_nm": "torque of the stage's driving gear",
+    "speed_rpm": "speed of the stage's driving gear",
+    "power_kw": "power into the stage",
+    "ratio": "the stage's input speed over its output speed",
+    "mounting": "where the pinion sits between its bearings",
+    "shaft_layout": "arrangement of the pinion's shaft, a to e of ISO 6336-1",
+}
 _BOLD, _ALARM = Font(bold=True), Font(bold=True, color="C00000")
 
 
@@ -52,7 +66,7 @@ def _described(name: str, boxed: bool) -> tuple[str, str]:
     bare = re.sub(r"^stage\d+_", "", name)
     known = gearbox_glossary() if boxed and bare == name else glossary()
     column = RELIABILITY if bare == RELIABILITY.name else known.get(bare)
-    return (column.unit, column.meaning) if column else (domain(bare).unit, "")
+    return (column.unit, column.meaning) if column else (domain(bare).unit, _MEANINGS.get(bare, ""))
 
 
 def as_xlsx(choice: Choice) -> tuple[bytes, list[str]]:

@@ -2,6 +2,7 @@
 
 import json
 import tomllib
+from contextlib import closing
 from functools import cache
 from pathlib import Path
 from xml.etree import ElementTree
@@ -185,7 +186,9 @@ def test_an_edit_in_another_tool_wins(tmp_path):
 
 
 def rows(path, sheet):
-    return list(openpyxl.load_workbook(path)[sheet].values)
+    # Read-only, it parses only this sheet.
+    with closing(openpyxl.load_workbook(path, read_only=True)) as book:
+        return list(book[sheet].values)
 
 
 def test_the_workbook_has_units_and_marks_defaults(tmp_path):
@@ -196,8 +199,10 @@ def test_the_workbook_has_units_and_marks_defaults(tmp_path):
     assert [design[names.index("mass")] for design in designs] == pytest.approx(masses)
     assert ("duty", "power_kw", "15 kW", "stated") in rows(path, "Assumptions")
     assert ("build", "Rz_root", "20 µm", "default") in rows(path, "Assumptions")
-    names, units, *_ = rows(write(result("drive that raises"), tmp_path / "b.xlsx"), "Designs")
-    assert [units[names.index(name)] for name in ("gear_mass", "stage2_torque_nm")] == ["kg", "N·m"]
+    legend = rows(write(result("drive that raises"), tmp_path / "b.xlsx"), "Columns")
+    units = {name: unit for name, unit, _ in legend}
+    assert [units[name] for name in ("gear_mass", "stage2_torque_nm")] == ["kg", "N·m"]
+    assert all(meaning for *_, meaning in legend)
 
 
 def text_of(path):
