@@ -187,8 +187,8 @@ def test_thinner_teeth_than_the_centre_distance_needs_are_backlash(read):
         draft[f"d {side}"]["addendum_modification_coefficient"] = -0.35
     # 2·mn·sin 20° for each unit of shift.
     rated = gw.rate(read(draft, 2)[0])
-    assert rated["backlash_most"] == pytest.approx(0.1 * 6000 * 0.34202, rel=1e-4)
-    assert rated["da2"] == pytest.approx(3 * (72 + 2 - 2 * 0.35))
+    assert rated.backlash_most == pytest.approx(0.1 * 6000 * 0.34202, rel=1e-4)
+    assert rated.da2 == pytest.approx(3 * (72 + 2 - 2 * 0.35))
 
 
 @pytest.mark.parametrize(("teeth", "shift"), [(70, -0.3), (-70, -0.3), (70, 0.3)])
