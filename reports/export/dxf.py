@@ -63,8 +63,8 @@ def _data(pair: Pair, roots: list[float], tolerance: float) -> list[str]:
         figures = (f"{key} = {pair[f'{key}{gear}']:z.4f}" for key in ("x", "xE", "d", "da"))
         lines += [
             f"{name}: z = {pair[f'z{gear}']:g}, {', '.join(figures)}, df = {root:.4f}",
-            f"  b = {pair[f'b{gear}']:g}; {material_name(pair.rated.materials[0][gear - 1])}; tool addendum "
-            f"{pair[f'rack_dedendum{gear}']:g} mn, tip radius "
+            f"  b = {pair[f'b{gear}']:g}; {material_name(pair.rated.materials[0][gear - 1])}; "
+            f"tool addendum {pair[f'rack_dedendum{gear}']:g} mn, tip radius "
             f"{pair[f'rack_root_radius{gear}']:g} mn",
         ]
     if pair["z2"] < 0:

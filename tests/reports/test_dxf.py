@@ -119,7 +119,8 @@ def test_a_ring_is_what_the_shaper_cutter_leaves():
 
 
 def test_a_pair_that_overlaps_or_has_no_backlash_says_so(tmp_path):
-    design, gears, centre, notes = drawn(tmp_path, {"z1": 18, "z2": -45})
+    design, gears, centre = outlined(pair := {"z1": 18, "z2": -45})
+    notes = gw.run(study_of(pair)).export(tmp_path / "pair.dxf").read_text("utf-8")
     turns = np.linspace(0, 2 * np.pi / 18, 4)
     assert any(overlap > 1e-6 for overlap, _ in rolled(design, gears, centre, turns))
     assert "MAY JAM" in notes

@@ -2,19 +2,23 @@
 
 import json
 import tomllib
+import zipfile
 from contextlib import closing
 from functools import cache
 from pathlib import Path
+from unittest.mock import patch
 from xml.etree import ElementTree
 
-import ezdxf
 import openpyxl
 import pytest
 from typer.testing import CliRunner
 
 import gearwright as gw
+from explorer.gearbox import search
 from gearwright.cli import app
-from reports.export import write
+from reports.designs import flat_rows
+from reports.export import workbook, write, write_all
+from reports.stored import Stored
 from studies.rexs import stages
 from tests.rexs_models import HELIX, two_stages
 from tests.samples import CARBURISED, DESIGN, box_study, example, pair_study, rate_study
@@ -51,11 +55,11 @@ BINS = {"torque_nm": [30, 22, 0], "hours": [1000, 15000, 4000], "speed_rpm": [90
 STUDIES = {
     "searched": pair_study(
         space=FEW | {"rack": ["C"]}, baseline=DESIGN | {"b": 25},
-        limits={"S_F": {"min": "baseline"}}, search={"balance_target": 1.5},
+        limits={"S_F": {"min": "baseline"}}, search={"balance_target": 1.5}, standard="simplified",
     ),
-    "free": pair_study(space=FEW | {"aw": "free", "x_sum": 0.4}, standard="din3990"),
-    "increaser": pair_study(
-        space=FEW, duty={"ratio": 0.25, "speed_rpm": 400}, standard="simplified"
+    "free increaser": pair_study(
+        space=FEW | {"aw": "free", "x_sum": 0.4}, duty={"ratio": 0.25, "speed_rpm": 400},
+        standard="din3990",
     ),
     "detailed": rate_study(
         standard="iso6336:2006",
@@ -72,13 +76,13 @@ STUDIES = {
         design={"z1": 83, "z2": 21, "x1": 0.1, "b2": 50, "materials": ["C45 induction", OWN[0]]},
         duty={"speed_rpm": 300}, build={"Rz_flank": [6, 3]}, factors={"Y_B1": 1.2},
     ),
-    "double helical": rate_study(design={"double_helical": True, "b": 60, "b1": 64}),
     "internal": rate_study(design=RING, build={"cutter_teeth": 30}),
-    "spectrum": rate_study(spectrum=BINS),
+    "spectrum": rate_study(spectrum=BINS, design={"double_helical": True, "b": 60, "b1": 64}),
     "one bin": rate_study(
         spectrum={"load": [0.8], "share": [1]}, design={"materials": "laminate fine"}
     ),
-    "box": box_study(space=ONE_BOX, duty={"ratio": 7.8}, search=EXACT),
+    "box": box_study(space=ONE_BOX, duty={"ratio": 7.8}, search=EXACT,
+        limits={"ratio_error_pct": {"max": 0.3}}),
     "drive that raises": {
         "kind": "drive",
         "duty": {"torque_nm": 300, "speed_rpm": 100, "life_h": 2e4, "peak_torque_nm": 500},
@@ -94,7 +98,12 @@ CYLINDRICAL = [name for name in STUDIES if not name.startswith(("bevel", "worm")
 
 @cache
 def result(name):
-    return gw.run(STUDIES[name]).to_dict()
+    # Any box will do, and most of a search's time goes on the rules and the best splits.
+    with (
+        patch.object(search, "_revisit"),
+        patch.object(search.split_rules, "rules", return_value={}),
+    ):
+        return gw.run(STUDIES[name]).to_dict()
 
 
 # Between them, these follow from every input.
@@ -117,20 +126,18 @@ def test_a_limit_set_by_the_baseline_becomes_its_number(tmp_path):
 
 
 @pytest.mark.parametrize("name", STUDIES)
-def test_a_study_rates_the_same(name, tmp_path):
-    row = result(name)["designs"][-1]
-    for stage, pair in enumerate(row.get("stages", [row]), 1):
-        path = write(result(name), tmp_path / f"{stage}.toml", len(result(name)["designs"]), stage)
-        assert_rates_as(path, pair)
-
-
-@pytest.mark.parametrize("name", CYLINDRICAL)
-def test_a_model_read_back_rates_the_same(name, tmp_path):
-    row, suffix = result(name)["designs"][0], (".rexs", ".rexsj")[CYLINDRICAL.index(name) % 2]
-    found = stages.read(write(result(name), tmp_path / f"a{suffix}"))
-    for stage, pair in zip(found.stages, row.get("stages", [row]), strict=True):
-        assert_rates_as(stage.study, pair)
-        assert not stage.notes.assumed
+def test_a_study_and_a_model_read_back_rate_the_same(name, tmp_path):
+    record = result(name)
+    design = len(record["designs"])
+    pairs = record["designs"][-1].get("stages", record["designs"][-1:])
+    for stage, pair in enumerate(pairs, 1):
+        assert_rates_as(write(record, tmp_path / f"{stage}.toml", design, stage), pair)
+    if name in CYLINDRICAL:
+        suffix = (".rexs", ".rexsj")[CYLINDRICAL.index(name) % 2]
+        found = stages.read(write(record, tmp_path / f"a{suffix}", design))
+        for stage, pair in zip(found.stages, pairs, strict=True):
+            assert_rates_as(stage.study, pair)
+            assert not stage.notes.assumed
 
 
 def attributes(root, kind, name):
@@ -197,55 +204,65 @@ def test_the_workbook_has_units_and_marks_defaults(tmp_path):
     assert [units[names.index(name)] for name in ("aw", "mass", "z1")] == ["mm", "kg", None]
     masses = [design["mass"] for design in result("searched")["designs"]]
     assert [design[names.index("mass")] for design in designs] == pytest.approx(masses)
-    assert ("duty", "power_kw", "15 kW", "stated") in rows(path, "Assumptions")
-    assert ("build", "Rz_root", "20 µm", "default") in rows(path, "Assumptions")
-    legend = rows(write(result("drive that raises"), tmp_path / "b.xlsx"), "Columns")
-    units = {name: unit for name, unit, _ in legend}
-    assert [units[name] for name in ("gear_mass", "stage2_torque_nm")] == ["kg", "N·m"]
-    assert all(meaning for *_, meaning in legend)
+    assumptions = rows(path, "Assumptions")
+    assert ("duty", "power_kw", "15 kW", "stated") in assumptions
+    assert ("build", "Rz_root", "20 µm", "default") in assumptions
+    assert all(meaning for *_, meaning in rows(path, "Columns"))
+
+
+def test_each_column_of_a_gearbox_has_its_meaning():
+    names, _ = flat_rows(Stored(result("drive that raises")))
+    units, meanings = zip(*(workbook._described(name, True) for name in names), strict=True)
+    assert [units[names.index(name)] for name in ("gear_mass", "stage2_torque_nm")] == ["kg", "N·m"]
+    assert all(meanings)
 
 
 def text_of(path):
-    if path.suffix == ".xlsx":
-        return str(rows(path, "Warnings") + rows(path, "Designs"))
-    return path.read_text("utf-8")
+    if path.suffix != ".xlsx":
+        return path.read_text("utf-8")
+    with zipfile.ZipFile(path) as book:
+        return "".join(book.read(name).decode() for name in book.namelist())
 
 
-@pytest.mark.parametrize("suffix", [".toml", ".rexs", ".rexsj", ".dxf", ".xlsx"])
-def test_a_partial_or_failed_result_is_marked(tmp_path, suffix):
-    failed = result("one bin") | {"partial": True}
-    text = text_of(write(failed, tmp_path / f"a{suffix}"))
-    assert "PARTIAL RESULT" in text
-    assert "MISSES ITS LIMITS" in text
-    sound = text_of(write(result("free"), tmp_path / f"b{suffix}"))
-    assert "PARTIAL" not in sound
-    assert "MISSES" not in sound
+def exported(record, folder):
+    paths = [folder / f"a{suffix}" for suffix in (".toml", ".rexs", ".rexsj", ".dxf", ".xlsx")]
+    write_all(record, paths)
+    return {path.suffix: path for path in paths}
 
 
-def test_a_nearest_miss_and_an_edited_result_are_marked(tmp_path):
-    missed = gw.run(pair_study(space=FEW, limits={"S_H": {"min": 3}})).to_dict()
-    assert rows(write(missed, tmp_path / "a.xlsx"), "Designs")[2][:2] == (1, "MISSES ITS LIMITS")
-    missed["nearest_misses"][0]["b"] = 41.0
-    text = write(missed, tmp_path / "a.toml").read_text("utf-8")
+def test_a_partial_result_a_nearest_miss_and_an_edited_result_are_marked(tmp_path):
+    space = {"z1": 17, "mn": 2, "beta": 0, "aw": 35, "x1": 0.25, "b": 20}
+    study = pair_study(
+        space=space, duty={"ratio": 1.06, "power_kw": 0.5}, limits={"S_H": {"min": 9}}
+    )
+    missed = gw.run(study).to_dict() | {"partial": True}
+    missed["nearest_misses"][0]["b"] = 21.0
+    paths = exported(missed, tmp_path)
+    for text in map(text_of, paths.values()):
+        assert "PARTIAL RESULT" in text
+        assert "MISSES ITS LIMITS" in text
+    assert rows(paths[".xlsx"], "Designs")[2][:2] == (1, "PARTIAL RESULT; MISSES ITS LIMITS")
+    text = text_of(paths[".toml"])
     assert text.startswith("# Nearest miss 1")
     assert "MISSES ITS LIMITS: S_H" in text
     assert "RATES DIFFERENTLY" in text
 
 
-def test_text_stays_text(tmp_path):
+def test_text_stays_text_and_a_sound_result_has_no_mark(tmp_path):
     nasty, plain = '=1+1 <img src="x">\nkind = 1\x07%%c', '=1+1 <img src="x"> kind = 1 %%c'
-    study = rate_study(title=nasty, design={"materials": OWN[0] | {"name": nasty}})
-    outcome = gw.run(study)
-    book = openpyxl.load_workbook(outcome.export(tmp_path / "a.xlsx"))
-    cells = [cell for sheet in book for row in sheet for cell in row if cell.value == plain]
-    assert len(cells) >= 3
-    assert {cell.data_type for cell in cells} == {"s"}
-    again = tomllib.loads(outcome.export(tmp_path / "a.toml").read_text("utf-8"))
+    design = {"z1": 17, "z2": 19, "aw": None, "x2": 0, "materials": OWN[0] | {"name": nasty}}
+    study = rate_study(title=nasty, design=design, duty={"power_kw": 1})
+    paths = exported(gw.run(study).to_dict(), tmp_path)
+    for text in map(text_of, paths.values()):
+        assert "PARTIAL" not in text
+        assert "MISSES" not in text
+    assert ("result", "title", plain) in [row[:3] for row in rows(paths[".xlsx"], "Assumptions")]
+    assert plain in rows(paths[".xlsx"], "Designs")[2]
+    assert "<f>" not in text_of(paths[".xlsx"])
+    again = tomllib.loads(text_of(paths[".toml"]))
     assert (again["kind"], again["title"]) == ("rate", f"Design 1 of {plain}")
-    model = stages.read(outcome.export(tmp_path / "a.rexs")).stages[0].study
-    assert model["design"]["materials"][0]["name"] == plain
-    note = ezdxf.readfile(outcome.export(tmp_path / "a.dxf")).modelspace().query("TEXT")[0]
-    assert note.dxf.text == f"Design 1 of {plain}".replace("%", "%%%")
+    assert stages.read(paths[".rexs"]).stages[0].study["design"]["materials"][0]["name"] == plain
+    assert f"Design 1 of {plain}".replace("%", "%%%") in text_of(paths[".dxf"]).splitlines()
 
 
 @pytest.mark.parametrize(
