@@ -35,7 +35,7 @@ def _either(factor: float | None, length: float | None, mn: float) -> float | No
     return factor if factor is not None or length is None else length / mn
 
 
-def _tool(model: Model, gear: Component, mn: float, notes: Notes) -> Figures:
+def _tool(model: Model, gear: Component, mn: float, alpha_n: float, notes: Notes) -> Figures:
     """The first tool cuts the root; a later one finishes the flanks."""
     flanks, tools, settings = _flanks(model, gear), model.referenced(gear, *_TOOLS), []
     for flank in flanks[:1]:
@@ -49,6 +49,14 @@ def _tool(model: Model, gear: Component, mn: float, notes: Notes) -> Figures:
         key: _either(tool.number(factor), tool.number(length), mn)
         for (key, factor), length in zip(rexs.TOOL.items(), lengths, strict=True)
     }
+    for attribute, own in (("normal_module", mn), ("normal_pressure_angle", alpha_n)):
+        if not math.isclose(stated := tool.number(attribute) or own, own, rel_tol=1e-5):
+            notes.assume(
+                f"{tool} has {attribute} = {stated:g}, but is rated with its gear's {own:g}, so "
+                "the root is not the one that it cuts.",
+                *(f"build.{key}" for key in rexs.TOOL),
+                vital="tool",
+            )
     if len(tools) > 1 or len(settings) > 1:
         notes.assume(f"The root of {gear} is that which its first tool leaves, with no stock.")
     elif settings:
@@ -130,5 +138,5 @@ def read(model: Model, gear: Component, notes: Notes) -> Figures:
             notes.assume(
                 f"{gear} states no {key}, so it is {usual:g}°.", f"design.{key}", vital=key
             )
-    more = _tool(model, gear, mn, notes) | _allowances(gear, found["alpha_n"])
+    more = _tool(model, gear, mn, found["alpha_n"], notes) | _allowances(gear, found["alpha_n"])
     return found | _stated(more | _finish(gear, notes) | {"da": _tip(gear, found, notes)})

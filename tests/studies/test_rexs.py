@@ -115,6 +115,7 @@ def test_tools_materials_oil_and_finish_are_taken(read):
         "rack_shaped_tool",
         addendum_coefficient_reference_profile=1.4,
         tip_radius=(0.5, "mm"),
+        normal_pressure_angle=(15.0, "deg"),
     )
     draft.add(
         "steel", "material", heat_treated_material_type_iso_6336_2006="case_hardened_wrought_steel",
@@ -146,6 +147,7 @@ def test_tools_materials_oil_and_finish_are_taken(read):
     ]
     assert (study["design"]["da1"], study["duty"]["K_A"]) == (46.5, 1.5)
     assert "da2" not in study["design"]
+    assert "ASSUMED: tool" in study["title"]
     assert "Ignored: tip_diameter = 1 mm" in notes
     assert "Ignored: Of material: colour" in notes
 
