@@ -42,6 +42,10 @@ def plain(unit: str) -> str:
     return re.sub(r"[\s_·⋅∙*./^−–—-]", "", unit)
 
 
+def is_known(unit: str) -> bool:
+    return bool(plain(unit)) and any(factor(unit, ours) for ours in _FACTORS)
+
+
 def factor(unit: str, ours: str) -> float | None:
     """What one `unit` is in ours, if it is known. No unit is ours."""
     if plain(unit) in ("", plain(ours)):

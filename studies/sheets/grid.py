@@ -28,7 +28,18 @@ class Unusable:
         return self.text
 
 
-# A line's number and its cells, each a text, a float or `Unusable`. An empty cell is "".
+@dataclass(frozen=True)
+class WithUnit:
+    """A number of a workbook as its format shows it, such as 30 % or 10 hp."""
+
+    number: float
+    unit: str
+
+    def __str__(self) -> str:
+        return f"{self.number:.15g} {self.unit}"
+
+
+# A line's number and its cells: texts, floats and the two above. An empty cell is "".
 Row = tuple[int, Sequence[Any]]
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from calc.graph import Array
 from studies.domains import Domain
 from studies.errors import shown
-from studies.sheets.grid import Unusable, text_of
+from studies.sheets.grid import Unusable, WithUnit, text_of
 
 _NUMBER = re.compile(r"[+-]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][+-]?\d++)?", re.ASCII)
 _WITH_UNIT = re.compile(rf"({_NUMBER.pattern}) ?(.*)", re.ASCII)
@@ -28,12 +28,26 @@ def decimal_mark(columns: Iterable[Array], separator: str) -> str:
     return marks[0] if len(marks) == 1 else "." if separator == "," and not marks else ""
 
 
+def _in_unit(number: float, unit: str, factor: float, allowed: Domain) -> float:
+    """A cell may repeat its column's unit, or be a percentage."""
+    own = allowed.converted(1, unit) if unit.strip(" .-/*_^") else None
+    if not unit or own == factor:
+        return number * factor
+    if own and unit == "%":
+        return number * own
+    if own:
+        raise ValueError("is not in the unit of its column. State the unit in the header.")
+    raise ValueError(f"must be {allowed}.")
+
+
 def _number(cell: Any, mark: str, factor: float, allowed: Domain) -> float:
     """In the key's unit; NaN if the cell is empty."""
     if isinstance(cell, Unusable):
         raise ValueError(f"{cell.cause}.")
     if isinstance(cell, float):
         return cell * factor
+    if isinstance(cell, WithUnit):
+        return _in_unit(cell.number, cell.unit, factor, allowed)
     text = text_of(cell).removeprefix("'").replace("\u2212", "-").replace("\u2013", "-")
     if not text:
         return np.nan
@@ -46,14 +60,7 @@ def _number(cell: Any, mark: str, factor: float, allowed: Domain) -> float:
     elif grouped := _IN_THOUSANDS.fullmatch(text):
         text = text.replace(grouped[1], "")
     if parts := _WITH_UNIT.fullmatch(text):
-        number, unit = float(parts[1].replace(",", ".")), parts[2]
-        own = allowed.converted(1, unit) if unit.strip(" .-/*_^") else None
-        if not unit or own == factor:
-            return number * factor
-        if own and unit == "%":
-            return number * own
-        if own:
-            raise ValueError("is not in the unit of its column. State the unit in the header.")
+        return _in_unit(float(parts[1].replace(",", ".")), parts[2], factor, allowed)
     raise ValueError(f"must be {allowed}.")
 
 

@@ -10,6 +10,8 @@ import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 
 import gearwright as gw
 from studies import reading, sheets, sizes
@@ -151,6 +153,24 @@ def test_a_workbook_is_read_as_it_is_shown(tmp_path):
     found = read(tmp_path, repacked(data, b"<v />", b"<v>20</v>"))
     np.testing.assert_allclose(list(found.numbers.values()), [[20, 21], [12, 12], [0.3, 0.4]])
     assert 'not "Old"' in found.warnings[0]
+
+
+def test_a_unit_in_a_number_format_counts(tmp_path):
+    def change(book):
+        forms = {"A2": '0 "hp"', "A3": '0.000" kW"', "B3": '0 "teeth"', "C3": "0%"}
+        for cell, form in forms.items():
+            book.active[cell].number_format = form
+
+    found = read(tmp_path, workbook([["P", "z1", "note"], [10, 20], [1.125, 21, 0.3]], change))
+    assert 'P = "10 hp" is not in the unit' in found.faults[0]
+    assert (found.numbers["power_kw"][1], found.numbers["z1"][1]) == (1.125, 21)
+    assert found.remarks[0][1][1] == "30 %"
+
+
+def test_runs_of_text_and_cells_without_an_address(tmp_path):
+    runs = CellRichText("z", TextBlock(InlineFont(vertAlign="subscript"), "1"))
+    data = repacked(workbook([[runs, None, "b"], [20, None, 40]]), b' r="A2"', b"")
+    assert read(tmp_path, data).numbers == {"z1": [20], "b": [40]}
 
 
 def test_an_old_result_is_a_remark_and_pins_nothing(tmp_path):
