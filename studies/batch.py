@@ -56,6 +56,15 @@ def _stand_ins(data: dict[str, Any], changes: Mapping[str, Any]) -> dict[str, An
     return data
 
 
+def _mountings(study: Study, offsets: Array) -> Array:
+    """The mounting may follow from the offset, so each pair's own decides, not its stand-in."""
+    centred = study.model_copy(
+        update={"build": study.build.model_copy(update={"pinion_offset": 0})}
+    )
+    aside, midway = (inputs.shared_inputs(each)["mounting"] for each in (study, centred))
+    return np.where(offsets > 0, aside, midway)
+
+
 def _without_design(data: Mapping[str, Any]) -> Study:
     return reading.check({name: table for name, table in data.items() if name != "design"})
 
@@ -223,6 +232,8 @@ class Batch(Arrays):
             | self._varied
         )
         values.pop("internal", None)
+        if "pinion_offset" in self._varied:
+            values["mounting"] = _mountings(study, self._varied["pinion_offset"])
         values |= criteria.required(_stated_limits(study, stated))
         domains = {key: domain(key, study.method) for key in self._varied}
         allowed = {f"{k} must be {d}": d.holds(self._varied[k]) for k, d in domains.items()}

@@ -94,3 +94,12 @@ def test_a_masked_entry_or_a_hardness_outside_iso_6336_5_is_flagged():
     rating = gw.rate(rate_study(), materials="42CrMo4 tempered MQ", hardness_hv=hardness)
     assert rating.valid.tolist() == [True, False, False]
     assert "200 to 360" in rating.reason[1]
+
+
+@pytest.mark.parametrize("build", [{}, {"mounting": "asymmetric"}])
+def test_the_mounting_follows_each_offset_as_in_a_study(build):
+    both = gw.rate(rate_study(build=build), pinion_offset=[0, 10])
+    for at, offset in enumerate((0, 10)):
+        alone = gw.rate(rate_study(build=build | {"pinion_offset": offset}))
+        for name in ("bearing_span", "S_H"):
+            assert getattr(both, name)[at] == pytest.approx(getattr(alone, name))
