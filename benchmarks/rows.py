@@ -18,7 +18,7 @@ _STEELS = ["16MnCr5 carburised MQ", "42CrMo4 induction MQ", "18CrNiMo7-6 carburi
 _SCRIPT = """
 import json, re, sys, time
 from pathlib import Path
-import openpyxl
+import studies.sheets.workbook
 from reports import rows
 from studies.rows.rating import rate_rows
 def mb(name):
@@ -71,13 +71,14 @@ def _measure(path: Path) -> list[float]:
 
 
 def scaling() -> Findings:
-    for form, rounds in (("csv", ROUNDS), ("xlsx", 1)):
+    for form in ("csv", "xlsx"):
         with tempfile.TemporaryDirectory() as folder:
             paths = {count: Path(folder) / f"{count}.{form}" for count in (FEW, MANY)}
             for count, path in paths.items():
                 _write(_pairs(count), path)
-            taken = [[_measure(path) for path in paths.values()] for _ in range(rounds)]
-        few, many = np.median(taken, axis=0)
+            # The short run is the noisy one, and cheap to repeat.
+            few = np.median([_measure(paths[FEW]) for _ in range(ROUNDS)], axis=0)
+            many = np.array(_measure(paths[MANY]))
         time, memory = many[:2] / few[:2]
         text = (
             f"{MANY:,} rows of {form.upper()}: {many[0]:.1f} s ({many[2]:.1f} s to read and rate) "
