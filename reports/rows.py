@@ -12,7 +12,7 @@ import pandas as pd
 from reports import writing
 from reports.cells import as_text
 from reports.terminal import MOST_ROWS, _plain, _table
-from studies.rows.results import Results
+from studies.rows.results import NOT_REACHED, Results
 
 _ROWS_AT_ONCE = 4096
 _NEEDS_QUOTES = re.compile(r'[",;\r\n]')
@@ -61,7 +61,7 @@ def json_text(found: Results) -> str:
 
 def print_summary(found: Results, path: Path, failing: str) -> None:
     """Of a long table, the rows that need attention come first."""
-    frame = found.frame
+    frame = found.frame[found.frame["reason"] != NOT_REACHED] if found.partial else found.frame
     valid, passed = frame["valid"].to_numpy(), frame["passed"].to_numpy()
     listed = frame.iloc[np.sort(np.lexsort([passed, valid])[:MOST_ROWS])]
     names, figures = found.remarks[:1], [name for name in _SHOWN if name in frame]
@@ -79,4 +79,6 @@ def print_summary(found: Results, path: Path, failing: str) -> None:
         f"Rows: {len(frame):,}. Passed: {passed.sum():,}. {failing}: {(valid & ~passed).sum():,}. "
         f"Bad: {(~valid).sum():,}. With warnings: {(frame['warnings'] != '').sum():,}."
     )
+    if left := len(found.frame) - len(frame):
+        print(f"Further rows, not reached: {left:,}.")
     print(f"Table: {path}")

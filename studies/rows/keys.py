@@ -7,6 +7,7 @@ from studies import fields, sizes
 from studies.changes import numeric_keys
 from studies.domains import domain
 from studies.names import OTHER_NAMES
+from studies.rows import words
 from studies.schema import PER_GEAR_BUILD, Build, Design, Duty
 from studies.sheets import Layout
 
@@ -25,13 +26,19 @@ _FACTORS = (
     "K_", "Z_", "Y_", "C_", "X_", "c_", "f_sh", "f_ma", "F_betax", "F_betay", "mu", "ambient_c",
     "bearing_efficiency",
 )  # fmt: skip
-_ALIASES = OTHER_NAMES | {
-    "P": "power_kw", "P1": "power_kw", "T": "torque_nm", "T1": "torque_nm", "n": "speed_rpm",
-    "n1": "speed_rpm", "input_speed": "speed_rpm", "input_torque": "torque_nm",
-    "input_power": "power_kw", "Lh": "life_h", "gear_ratio": "ratio", "grade": "accuracy_grade",
-    "material": "materials", "pinion_material": "material1", "wheel_material": "material2",
-    "pinion_teeth": "z1", "wheel_teeth": "z2",
-}  # fmt: skip
+_ALIASES = OTHER_NAMES | words.aliases()
+# Heads that are inputs in one country's tables, and must not pass as remarks.
+_UNCLEAR = {
+    "φ φn phi": "may be the pressure angle. If so, name it alpha_n.",
+    "ψ psi": "may be the helix angle. If so, name it beta.",
+    "n1": "may be a number of teeth or a speed. Name it z1 or speed_rpm.",
+    "teeth zähnezahl liczbazębów z": "needs its gear: z1 or z2.",
+    "profileshift profilverschiebung korekcja": "needs its gear: x1 or x2.",
+    "outputspeed outputtorque abtriebsdrehzahl abtriebsmoment": "is not an input: speed and "
+    "torque are given at the input shaft.",
+    "sf ko": "may be the application factor. If so, name it K_A.",
+    "hp kw nm": "is only a unit. Write it after a name, as in Power (hp).",
+}
 
 
 def both_gears(key: str) -> list[str]:
@@ -80,7 +87,7 @@ def layout(kind: str, gear: str) -> Layout:
     refused = {
         "gear": 'cannot choose the kind of gear; the study\'s gear = "bevel" or "worm" does.',
         "internal": "is not a key of a pair: an internal wheel has a negative z2.",
-    }
+    } | {head: why for heads, why in _UNCLEAR.items() for head in heads.split()}
     if kind == "pair":
         refused |= dict.fromkeys(("z2", "x2"), "follows from the search. Give the ratio.")
     return Layout(

@@ -26,6 +26,8 @@ _REPLACES: list[tuple[set[str], tuple[str, ...]]] = [
     ({"driven"}, ("K_A",)),
     ({"oil"}, ("oil_vg", "oil_nu100")),
     ({"oil_vg"}, ("oil",)),
+    ({"b"}, ("b1", "b2")),
+    ({"b1", "b2"}, ("b",)),
     ({"x1", "x2"}, ("aw",)),
     ({"aw", "x1"}, ("x2",)),
     ({"aw", "x2"}, ("x1",)),

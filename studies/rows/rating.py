@@ -89,6 +89,8 @@ class _Rating:
             first[rated], second[rated] = second[rated], first[rated]
         one_shift = design.aw is None and (design.x1 is None) != (design.x2 is None)
         self._warn(places, one_shift and study.gear == "cylindrical", "other shift taken as 0")
+        if design.diametral_pitch is not None and "beta" in values:
+            self._warn(places, values["beta"] > 0, "diametral_pitch taken as the normal one")
         assumed = study.duty.K_A is None and not (study.duty.driver or study.spectrum)
         self._warn(places, assumed, f"K_A = {inputs.DEFAULT_K_A} assumed")
         for name, value in values.items():

@@ -10,6 +10,7 @@ from calc.graph import Array
 from studies.rated import WHOLE
 from studies.rows.merging import Rows
 
+NOT_REACHED = "Not sized: the run was interrupted."
 STATUS = ("row", "passed", "valid", "reason", "warnings")
 # In their order. Each kind of gear and of load has some of them.
 MAIN = (

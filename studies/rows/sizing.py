@@ -9,9 +9,7 @@ from explorer.running.runner import Progress, silent
 from studies import reading, running, sheets
 from studies.errors import StudyError
 from studies.rows.merging import Rows
-from studies.rows.results import MAIN, Results, results
-
-_NOT_REACHED = "Not sized: the run was interrupted."
+from studies.rows.results import MAIN, NOT_REACHED, Results, results
 
 
 def _best(outcome: Any, all_columns: bool) -> dict[str, Any]:
@@ -31,7 +29,7 @@ def size_rows(
     """After Ctrl-C the finished rows are kept, and the results are `partial`."""
     rows = Rows(source, study, "pair")
     table, best, partial = rows.table, dict[int, dict[str, Any]](), False
-    reasons, doubts = np.full(len(table), _NOT_REACHED, object), np.full(len(table), "", object)
+    reasons, doubts = np.full(len(table), NOT_REACHED, object), np.full(len(table), "", object)
     sound = np.flatnonzero(table.faults == "").tolist()
     try:
         for done, at in enumerate(sound):

@@ -1,6 +1,7 @@
 """A table as checked columns, with what is wrong with each row."""
 
 import os
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,10 @@ from studies.sheets.layout import Layout
 Source = str | os.PathLike[str] | pd.DataFrame
 
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_TOTAL = re.compile(
+    r"(?i)((grand |sub)?totals?|sum|summe|gesamt|suma|razem|łącznie|mean|average|mittelwert|średnia"
+    r"|σ|∑):?"
+)
 
 
 @dataclass
@@ -103,6 +108,11 @@ def _check_widths(grid: Grid, found: Contents) -> None:
         )
 
 
+def _mark_totals(found: Contents, cells: Array, codes: Array) -> None:
+    totals = np.array([isinstance(c, str) and bool(_TOTAL.fullmatch(c.strip())) for c in cells])
+    found.mark(totals[codes], "This row looks like a total, which would count as a row. Remove it.")
+
+
 def _add_numbers(found: Contents, column: header.Column, values: Array) -> None:
     if column.key in found.numbers:
         both = f"{found.heads[column.key]} and {column.head} are both given. Give only one."
@@ -143,6 +153,7 @@ def read(source: Source, layout: Layout) -> Contents:
                 for c in cells
             ]
         else:
+            _mark_totals(found, cells, codes)
             kept = isinstance(source, pd.DataFrame) and source.iloc[:, at].to_numpy()
             found.remarks.append((column.head, _texts(cells)[codes] if kept is False else kept))
         if column and column.key:
@@ -150,6 +161,9 @@ def read(source: Source, layout: Layout) -> Contents:
         if any(causes):
             found.add_faults(np.array(causes, object)[codes])
     _check_widths(grid, found)
+    numbered = np.any([np.zeros(len(found), bool), *map(found.given, found.numbers)], axis=0)
+    for at in np.flatnonzero(~numbered & (found.faults != ""))[: sizes.HEADER_WITHIN].tolist():
+        header.check_no_second_header(grid, at, columns, layout)
     filled = np.any([found.given(key) for key in found.heads], axis=0)
     found.mark(~filled, "The row holds no values.")
     return found

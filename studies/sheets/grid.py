@@ -1,5 +1,6 @@
 """A table's cells as they stand in the file: the header is found, and the rest kept by column."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -11,10 +12,13 @@ import pandas as pd
 
 from calc.graph import Array
 from studies import sizes
-from studies.errors import StudyError, choices
+from studies.errors import StudyError, choices, shown
 from studies.sheets.layout import Layout
 
 _ROWS_AT_ONCE = 4096
+_MORE_THAN_A_TITLE = re.compile(
+    r"[=°]|\b(inch|inches|zoll|calach|imperial|units?|hp|lbf?|output|abtrieb)\b", re.IGNORECASE
+)
 
 
 @dataclass(frozen=True)
@@ -140,8 +144,12 @@ def collect(
         source, line_word, header_line, [text_of(head) for head in heads], np.array(lines),
         columns, np.array(widths),
     )  # fmt: skip
-    # A title is one text. More cells than that may be units or values that were meant to count.
     for line, cells in start[:at]:
-        if sum(is_filled([cell]) for cell in cells) > 1:
-            grid.warnings.append(f"{grid.place(line)} stands above the header, and is not read.")
+        texts = [text_of(cell) for cell in cells if is_filled([cell])]
+        # A title is one text at the left. Anything else may have been meant to count.
+        if len(texts) > 1 or not is_filled(cells[:2]) or _MORE_THAN_A_TITLE.search(texts[0]):
+            grid.warnings.append(
+                f"{grid.place(line)} stands above the header, and is not read: "
+                f"{shown(', '.join(texts))}. Only the header and the rows below it count."
+            )
     return grid

@@ -1,20 +1,25 @@
 """What each column of a table is: a key with its unit, or a remark."""
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from studies import imperial, names, units
 from studies.errors import StudyError, shown
 from studies.sheets.grid import Grid, text_of
-from studies.sheets.layout import Layout, Reading
+from studies.sheets.layout import Layout, Reading, name_and_unit
 
 # Columns that are plainly for the reader alone.
 _REMARKS = re.compile(
     r"#.*|(note|remark|comment)s?(\b|_).*|(id|bin|no|nr|lp|name|title|label|tag|item|description"
+    r"|pos|bezeichnung|bemerkung|bemerkungen|nazwa|uwagi|opis|(helix[ _])?hand"
     r"|gauge|drawing|part|part[ _](no|number))s?\.?",
     re.IGNORECASE,
 )
 _AS_REMARK = "To keep it as a remark, start its name with #."
+_IMPERIAL = (units.HP, units.INCH, units.LBFT, units.LBIN)
+# Units that may be meant otherwise: years of shifts, or the frequency of a motor's supply.
+_LOOSE_UNITS = ("days", "years", "hz")
 
 
 @dataclass(frozen=True)
@@ -37,7 +42,11 @@ def take_unit_row(grid: Grid, layout: Layout) -> None:
     known = [
         any(layout.factor(read.key, cells[at]) for read in found) for at, found in under.items()
     ]
-    if not any(known) or any(re.fullmatch(r"[+-]?[\d.,]+", cells[at]) for at in under):
+    # A unit that is not known must be refused, and not pass as a bad row.
+    bracketed = any(re.fullmatch(r"[(\[].*[)\]]", text_of(grid.columns[at][0])) for at in under)
+    if not (any(known) or bracketed) or any(
+        re.fullmatch(r"[+-]?[\d.,]+", cells[at]) for at in under
+    ):
         return
     for at, (read, *_) in under.items():
         stated = layout.factor(read.key, read.unit), layout.factor(read.key, cells[at])
@@ -68,18 +77,57 @@ def _known(head: str, found: list[Reading], layout: Layout, doubts: list[str]) -
     unit_open = has_ending and not units.plain(unit) and layout.factor(key, name) != 1
     if not as_key and (unit_open or (len(name) == 1 and not unit)):
         doubts.append(f"{shown(head)} as {key}")
+    elif units.plain(unit) in _LOOSE_UNITS:
+        doubts.append(f"{shown(head)} as {key}, at {factor:g} {ours} each")
+    elif key == "accuracy_grade" and not as_key:
+        doubts.append(f"{shown(head)} as the ISO 1328 grade (lower is finer; not an AGMA Q number)")
     return Column(head, key, factor)
 
 
 def _check_unknown(head: str, layout: Layout) -> None:
-    if names.plain(head) in layout.refused:
-        raise ValueError(f"{layout.refused[names.plain(head)]} {_AS_REMARK}")
+    name, unit = name_and_unit(head)
+    if names.plain(name) in layout.refused:
+        raise ValueError(f"{layout.refused[names.plain(name)]} {_AS_REMARK}")
     if re.match(r"\w{0,3}[?\ufffd]", head):
         raise ValueError(
             f"has lost a letter, such as β, to the file's code page. Spell it out. {_AS_REMARK}"
         )
     if not layout.is_result(head) and (close := layout.near(head)):
         raise ValueError(f"is not known. Did you mean {shown(close)}? {_AS_REMARK}")
+    # Angles have defaults, so one that is passed over would not be missed.
+    is_angle = units.plain(unit) and units.factor(unit, "degrees")
+    if is_angle and "beta" in layout.numbers and not layout.is_result(head):
+        raise ValueError(f"is an angle that is not known. Is it beta or alpha_n? {_AS_REMARK}")
+
+
+def _metric_among_imperial(found: Collection[Column], layout: Layout) -> list[str]:
+    """Lengths without a unit, in a table whose other columns suggest inches."""
+    if not any(c.factor in _IMPERIAL or c.key == "diametral_pitch" for c in found):
+        return []
+    return [
+        f"{shown(column.head)} in mm"
+        for column in found
+        if getattr(layout.numbers.get(column.key), "unit", "") == "mm"
+        and column.key not in imperial.MODULES
+        and not layout.readings(column.head)[0].unit
+    ]
+
+
+def check_no_second_header(grid: Grid, at: int, found: dict[int, Column], layout: Layout) -> None:
+    """A row without numbers may give the rows below it other names or units."""
+    for place, column in found.items():
+        text = text_of(grid.columns[place][at]) if column.key in layout.numbers else ""
+        unit = text.strip("()[] ")
+        stated = {(r.key, layout.factor(r.key, r.unit)) for r in layout.readings(text) if r.unit}
+        stated |= {(r.key, column.factor) for r in layout.readings(text) if not r.unit}
+        if units.plain(unit) and (factor := layout.factor(column.key, unit)):
+            stated = {(column.key, factor)}
+        if stated and (column.key, column.factor) not in stated:
+            raise StudyError(
+                f"{grid.place(grid.lines[at])}: {shown(text)} under {shown(column.head)} looks "
+                "like a second header or unit. Give a table one header, with its units in it or "
+                "right below it."
+            )
 
 
 def columns(grid: Grid, layout: Layout) -> dict[int, Column]:
@@ -102,6 +150,7 @@ def columns(grid: Grid, layout: Layout) -> dict[int, Column]:
             found[at] = Column(head)
         except ValueError as error:
             raise StudyError(f"{place}: the column {shown(head)} {error}") from None
+    doubts += _metric_among_imperial(found.values(), layout)
     if doubts:
         grid.warnings.append(f"{place}: taking {', '.join(doubts)}.")
     if unknown:

@@ -30,7 +30,14 @@ def _splits(head: str) -> Iterator[tuple[str, str, bool]]:
         return
     yield head, "", True
     for gap in reversed(list(re.finditer(r" in |[ ,/_]+|(?=[°%])", head))):
-        yield head[: gap.start()], head[gap.end() :], False
+        # b/m is a width in modules, and b_m a mean width.
+        if head[gap.end() :] != "m" or gap[0] == " in ":
+            yield head[: gap.start()], head[gap.end() :], False
+
+
+def name_and_unit(head: str) -> tuple[str, str]:
+    """The unit is what stands in brackets."""
+    return next(_splits(head))[:2]
 
 
 @dataclass(frozen=True)
@@ -75,12 +82,15 @@ class Layout:
             found |= own
         return found
 
+    def _in_other_case(self, name: str) -> bool:
+        return len(name.rstrip("12")) == 1 and name.swapcase() in self.aliases
+
     def _named(self, name: str, unit: str) -> list[str]:
         if (spelled := names.latin(name)) in self.numbers or spelled in self.texts:
             return [spelled]
         found = self._loose.get(names.plain(name), [])
-        if spelled in self.results and name not in self.aliases:
-            # N is a result, but N (rpm) a speed.
+        if name not in self.aliases and (spelled in self.results or self._in_other_case(name)):
+            # N is a result, t a time and N1 a number of teeth, but N (rpm) is a speed.
             return [key for key in found if unit and self.factor(key, unit)]
         return names.meant(name, found) or found
 
@@ -94,14 +104,15 @@ class Layout:
         return []
 
     def is_result(self, head: str) -> bool:
-        return names.latin(next(_splits(head))[0]) in self.results
+        return names.latin(name_and_unit(head)[0]) in self.results
 
     def near(self, head: str) -> str | None:
         """The key that a head may be a slip for, or a wordier name of."""
-        name = next(_splits(head[:_LONGEST_NAME]))[0]
+        name = name_and_unit(head[:_LONGEST_NAME])[0]
         plain = names.plain(name)
         words = [names.plain(word) for word in re.split(r"[\W_]+", name)]
         close = [
+            *(known for known in self._loose if known == plain),
             *(known for known in self._loose if known == plain.translate(_LOOKALIKES)),
             *difflib.get_close_matches(plain, self._loose, 1, 0.8),
             *(known for known in self._loose if known == plain.removesuffix("3") + "1"),

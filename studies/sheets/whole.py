@@ -1,6 +1,5 @@
 """Tables that count only as a whole, so that one bad row refuses the file."""
 
-import re
 from pathlib import Path
 from typing import Any
 
@@ -10,13 +9,8 @@ from studies.errors import StudyError, shown
 from studies.sheets.contents import Contents, read
 from studies.sheets.layout import Layout
 
-_TOTAL = re.compile(r"(totals?|sum|summe|suma|razem|mean|average|σ|∑):?", re.IGNORECASE)
-
 
 def _sound(found: Contents) -> Contents:
-    for _, cells in found.remarks:
-        totals = np.array([bool(_TOTAL.fullmatch(cell)) for cell in cells])
-        found.mark(totals, "This row looks like a total, which would count as a row. Remove it.")
     for at in np.flatnonzero(found.faults != ""):
         raise StudyError(f"{found.where} {found.lines[at]}: {found.faults[at]}")
     return found

@@ -117,6 +117,13 @@ def test_a_cell_replaces_what_the_study_says_in_its_place():
         assert_as_study(found.loc[label], rate_study(**tables))
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_widths_replace_those_of_the_study_and_a_helical_pitch_is_normal():
+    table = pd.DataFrame({"b1": [60], "b2": 55, "DP": 10.16})
+    found = gw.rate_table(table, rate_study()).iloc[0]
+    assert (found["b"], found["warnings"]) == (55, "diametral_pitch taken as the normal one")
+
+
 def test_a_bad_row_has_its_reason_and_the_rest_are_rated():
     cases = [
         ({"b": -4}, 'b = "-4" must be a number from 0.1 to 50000 mm.'),
@@ -200,7 +207,8 @@ def test_ctrl_c_keeps_the_finished_rows_beside_an_earlier_table(monkeypatch, wit
 
     monkeypatch.setattr(running, "run", run)
     cli("init", "duties")
-    assert cli("size", "duties.csv").exit_code == 130
+    done = cli("size", "duties.csv")
+    assert (done.exit_code, "fails" in done.stdout) == (130, False)
     assert not Path("duties-sized/sized.csv").exists()
     found = pd.read_csv("duties-sized/sized-partial.csv")
     assert list(found["passed"]) == [True, False, False]

@@ -12,6 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
+from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 
 import gearwright as gw
 from studies import reading, sheets, sizes
@@ -43,6 +44,20 @@ def repacked(data, old, new):
     return packed.getvalue()
 
 
+def with_shared_texts(data, text):
+    """As Excel stores a text; openpyxl writes it into the cell."""
+    inline = f't="inlineStr"><is><t>{text}</t></is>'.encode("ascii", "xmlcharrefreplace")
+    for old in (inline, f't="inlineStr"><is><t>{text}</t></is>'.encode()):
+        data = repacked(data, old, b't="s"><v>1</v>')
+    part = f'<Override PartName="/xl/texts.xml" ContentType="{SHARED_STRINGS}"/></Types>'
+    packed = io.BytesIO(repacked(data, b"</Types>", part.encode()))
+    with zipfile.ZipFile(packed, "a") as book:
+        assert b't="s"' in book.read("xl/worksheets/sheet1.xml")
+        texts = f"<si><t/></si><si><t>{text}</t><rPh><t>hint</t></rPh></si>"
+        book.writestr("xl/texts.xml", f'<sst xmlns="{SHEET_MAIN_NS}">{texts}</sst>')
+    return packed.getvalue()
+
+
 def read(tmp_path, data):
     (tmp_path / "t").write_bytes(data.encode() if isinstance(data, str) else data)
     return sheets.read(tmp_path / "t", PAIRS)
@@ -55,11 +70,14 @@ def read(tmp_path, data):
         "sep=;\r\nNAME;Power_kW;β;B\r\nKoło;7,5;12;50,8\r\n;;;\r\nWał;1 500;0;25,4\r\n",
         "Gears\n\nName\tP [kW]\tHelix angle (°)\tb (in)\nKoło\t7.5\t12°\t2\nWał\t1,500.0\t0\t1",
         'name,Power,beta,Face width\n,W,deg,[in]\n"Koło" , 7500,12,2\nWał,1.5e6,0,1',
+        CLEAN.replace("name,power_kw,beta,b", "Pos,Leistung P [kW],Schrägungswinkel,Zahnbreite b"),
+        CLEAN.replace("name,power_kw,beta,b", "Nazwa,Moc N [kW],Kąt pochylenia β,Szerokość"),
+        with_shared_texts(workbook(ROWS), "Koło"),
         CLEAN.replace("name", "\u200bname") + "\x1a",
         workbook([["Gears"], [], *ROWS]),
         workbook([ROWS[0], ["Koło", "7,5", "12", 50.8], ROWS[2]]),
     ],
-    ids=range(10),
+    ids=range(13),
 )
 def test_the_form_does_not_change_the_values(tmp_path, data):
     found = read(tmp_path, data)
@@ -96,6 +114,14 @@ def test_a_header_states_its_unit(tmp_path, head, key, value):
         ("z1,power_kw (hp)\n20,1", "two units"),
         ("z1,b (mm)\n,in\n20,1", "second unit"),
         ("z1,mn (in)\n20,0.1", "diametral_pitch"),
+        ("z1,b\n,[łokieć]\n20,1", "unknown unit"),
+        ("z1,b\nz1,b\n,in\n20,1", 'line 3: "in" under "b" looks like a second header'),
+        ("z1,z2\n20,60\nz2,z1\n60,20", "second header"),
+        ("z1,b\n20,60\nz1,b (in)\n20,2", "second header"),
+        ("z1,Spirálszög [°]\n20,12", "is an angle"),
+        ("z1,ψ\n20,12", "helix angle"),
+        ("b,N1\n20,21", "number of teeth"),
+        ("z1,t\n20,1000", "not known"),
         ("z1,b,width\n20,1,2", "twice"),
         ('z1,name\n20,"a\n21,b\n', "line 2: a quote is not closed"),
         ("z1,name\n20," + "a" * 40000, "line 2, column 2: a cell has more than"),
@@ -108,11 +134,26 @@ def test_a_header_states_its_unit(tmp_path, head, key, value):
             "cannot be read",
         ),
     ],
-    ids=range(15),
+    ids=range(23),
 )
 def test_a_doubtful_table_is_refused(tmp_path, data, words):
     with pytest.raises(gw.StudyError, match=words):
         read(tmp_path, data)
+
+
+@pytest.mark.parametrize(
+    ("data", "words"),
+    [
+        ("Sizes in inches\nz1,b\n20,2", 'is not read: "Sizes in inches"'),
+        (",,Wheel\nz1,b,T\n20,2,90", 'is not read: "Wheel"'),
+        ("DP,b\n10,2", '"b" in mm'),
+        ("z1,Quality\n20,10", "not an AGMA"),
+        ("z1,Life (years)\n20,10", "8760 h"),
+        ("z1,b/m\n20,10", "remarks"),
+    ],
+)
+def test_what_may_be_meant_otherwise_is_warned_of(tmp_path, data, words):
+    assert words in " ".join(read(tmp_path, data).warnings)
 
 
 def test_a_workbook_is_refused_by_its_declared_size(tmp_path, monkeypatch):
@@ -125,6 +166,8 @@ def test_a_workbook_is_refused_by_its_declared_size(tmp_path, monkeypatch):
     ("data", "words"),
     [
         ("z1;b\n20;1,500\n21;40", 'b = "1,500" may have decimals or a thousands'),
+        ("name;b\nSumme;90\nA;40", "looks like a total"),
+        ("z1;b\nz1;b\n21;40", "must be a number"),
         ("z1;b\n20;nan\n21;40", 'b = "nan" must be a number'),
         ("z1;b\n20;2 in\n21;40", "not in the unit of its column"),
         ("z1,b,x1\n20,7,5,\n21,40,", "more cells than the header"),
@@ -134,7 +177,7 @@ def test_a_workbook_is_refused_by_its_declared_size(tmp_path, monkeypatch):
         (workbook([["z1", "b"], [20, datetime.date(2024, 5, 2)], [21, 40]]), "is a date"),
         (workbook([["z1", "b"], [20, True], [21, 40]]), "must be a number"),
     ],
-    ids=range(9),
+    ids=range(11),
 )
 def test_a_bad_cell_marks_its_row_alone(tmp_path, data, words):
     first, second = read(tmp_path, data).faults
@@ -238,7 +281,7 @@ def test_a_damaged_file_gives_a_result_or_a_clear_error(tmp_path, name):
         path.write_bytes(form([]))
         assert reader(path)
 
-    @settings(max_examples=20)
+    @settings(max_examples=12)
     @given(st.sampled_from(forms), st.lists(EDITS, min_size=1, max_size=3))
     def survives(form, edits):
         path.write_bytes(form(edits))

@@ -1,0 +1,57 @@
+"""What English, German and Polish tables call their columns."""
+
+from itertools import product
+
+# Each key's words, and the symbols that may stand after a word: "Leistung P".
+_WORDS = {
+    "power_kw": ("power input_power Leistung Antriebsleistung moc", "P P1 N"),
+    "torque_nm": ("torque input_torque Drehmoment Antriebsmoment moment_obrotowy", "T T1 M M1"),
+    "speed_rpm": (
+        "speed input_speed Drehzahl Antriebsdrehzahl obroty prędkość_obrotowa", "n n1",
+    ),
+    "ratio": ("ratio gear_ratio Übersetzung przełożenie", "i u"),
+    "life_h": ("life Lebensdauer trwałość", "L Lh"),
+    "K_A": ("application_factor Anwendungsfaktor Betriebsfaktor współczynnik_zastosowania", "KA"),
+    "mn": ("module normal_module Modul Normalmodul moduł moduł_normalny", "m mn"),
+    "diametral_pitch": ("normal_diametral_pitch", ""),
+    "alpha_n": (
+        "pressure_angle normal_pressure_angle Eingriffswinkel Normaleingriffswinkel kąt_zarysu "
+        "kąt_przyporu", "alpha alpha_n",
+    ),
+    "beta": (
+        "helix helix_angle Schrägungswinkel kąt_pochylenia "
+        "kąt_pochylenia_linii_zęba", "beta",
+    ),
+    "aw": ("centre_distance center_distance Achsabstand odległość_osi rozstaw_osi", "a aw"),
+    "b": ("face width face_width Breite Zahnbreite szerokość szerokość_wieńca", "b"),
+    "accuracy_grade": ("Qualität Verzahnungsqualität klasa_dokładności", ""),
+    "materials": ("material Werkstoff materiał", ""),
+    "oil_vg": ("ISO_VG", ""),
+}  # fmt: skip
+# The words of a key that each gear has, by the key without its number.
+_EACH = {
+    "z": "teeth Zähnezahl liczba_zębów",
+    "x": "profile_shift Profilverschiebung Profilverschiebungsfaktor korekcja",
+    "material": "material Werkstoff materiał",
+}
+_GEARS = {1: "pinion Ritzel zębnika", 2: "wheel gear Rad koła"}
+_SYMBOLS = {
+    "P": "power_kw", "P1": "power_kw", "T": "torque_nm", "T1": "torque_nm", "n": "speed_rpm",
+    "n1": "speed_rpm", "Lh": "life_h", "grade": "accuracy_grade", "PA": "alpha_n",
+} | {
+    f"{scale}{gear}": f"hardness_{scale.lower()}{gear}"
+    for scale in ("HB", "HV", "HRC") for gear in ("", 1, 2)
+}  # fmt: skip
+
+
+def aliases() -> dict[str, str]:
+    found = dict(_SYMBOLS)
+    for key, (words, symbols) in _WORDS.items():
+        for word in words.split():
+            found |= dict.fromkeys([word, *(f"{word}_{s}" for s in symbols.split())], key)
+    for stem, words in _EACH.items():
+        for word, (gear, called) in product(words.split(), _GEARS.items()):
+            key = f"{stem}{gear}"
+            found |= {f"{word}_{ending}": key for ending in (gear, key, *called.split())}
+            found |= {f"{name}_{word}": key for name in called.split()}
+    return found
