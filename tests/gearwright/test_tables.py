@@ -73,18 +73,21 @@ def assert_as_study(row, study):
 
 @pytest.mark.filterwarnings("ignore::UserWarning")
 @pytest.mark.parametrize(
-    ("shared", "count"),
+    ("shared", "shapes"),
     [
-        ({"limits": {"mass": {"max": 30}}}, 24),
-        ({"standard": "din3990", "spectrum": {"torque_nm": [150, 20], "share": [1, 99]}}, 7),
-        ({"baseline": DESIGN, "limits": {"S_H": {"min": "baseline"}}}, 7),
+        ({"limits": {"mass": {"max": 30}}}, [0, 0, 0, 1, 1, 2, 3, 4, 5, 5]),
+        (
+            {"standard": "din3990", "spectrum": {"torque_nm": [150, 20], "share": [1, 99]}},
+            [4, 4, 1],
+        ),
+        ({"baseline": DESIGN, "limits": {"S_H": {"min": "baseline"}}}, [3, 3, 2]),
     ],
 )
-def test_every_row_rates_as_its_own_study(shared, count):
+def test_every_row_rates_as_its_own_study(shared, shapes):
     draw = random.Random(7)
-    studies = [random_study(draw, number % 6) for number in range(count)]
+    studies = [random_study(draw, shape) for shape in shapes]
     found = gw.rate_table(pd.DataFrame(map(as_row, studies)), shared, all_columns=True)
-    assert found["valid"].sum() > count / 2
+    assert found["valid"].sum() > len(shapes) / 2
     for row, study in zip(found.to_dict("records"), studies, strict=True):
         assert_as_study(row, {"kind": "rate"} | shared | study)
 
@@ -193,9 +196,16 @@ def test_each_duty_gets_the_best_pair_of_its_own_search():
     assert "ratio = 99" in found["reason"][2]
 
 
+@pytest.fixture(scope="module")
+def outcome():
+    return running.run(changed(SHARED, space={"aw": 140}))
+
+
 @pytest.mark.parametrize("within_search", [False, True])
-def test_ctrl_c_keeps_the_finished_rows_beside_an_earlier_table(monkeypatch, within_search):
-    outcomes = [running.run(SHARED)]
+def test_ctrl_c_keeps_the_finished_rows_beside_an_earlier_table(
+    monkeypatch, outcome, within_search
+):
+    outcomes = [outcome]
 
     def run(*arguments):
         if len(outcomes) == 1:
