@@ -13,16 +13,18 @@ from studies import fields, sheets, sizes, spectrum
 from studies.domains import DOMAINS
 from studies.errors import StudyError, nearest, shown
 from studies.notes import Notes
+from studies.sheets import words
 
 _BINS = sheets.Layout(
     spectrum.COLUMNS,
-    aliases={"rpm": "speed_rpm", "n": "speed_rpm", "T": "torque_nm", "P": "power_kw"},
+    aliases=words.aliases() | {"rpm": "speed_rpm"},
     most_rows=sizes.BINS,
 )
 _MATERIALS = sheets.Layout(
     {key: DOMAINS[key] for key in fields.MATERIAL_NUMBERS},
     fields.MATERIAL_TEXTS,
     aliases={"material": "name"} | {scale: f"hardness_{scale}" for scale in ("hb", "hv", "hrc")},
+    refused={"sigmafe": "is not a key. Give sigma_Flim, which is half of it."},
     most_rows=sizes.CATALOGUE_ROWS,
 )
 

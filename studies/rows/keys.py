@@ -7,9 +7,8 @@ from studies import fields, sizes
 from studies.changes import numeric_keys
 from studies.domains import domain
 from studies.names import OTHER_NAMES
-from studies.rows import words
 from studies.schema import PER_GEAR_BUILD, Build, Design, Duty
-from studies.sheets import Layout
+from studies.sheets import Layout, words
 
 MATERIALS = ("materials", "material1", "material2")
 FLAGS = (

@@ -1,3 +1,4 @@
+import tomllib
 from importlib.resources import files
 
 import pytest
@@ -19,9 +20,11 @@ def run_bytes(tmp_path, data):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
 @pytest.mark.parametrize("newline", ["\r\n", "\r"])
 def test_a_file_as_other_systems_save_it_reads_the_same(tmp_path, encoding, newline):
-    result = run_bytes(tmp_path, TEXT.replace("\n", newline).encode(encoding))
-    assert result["study"]["title"] == "Napęd pompy"
-    assert result == run_bytes(tmp_path, TEXT.encode())
+    path = tmp_path / "study.toml"
+    path.write_bytes(TEXT.replace("\n", newline).encode(encoding))
+    found = reading.read(path)
+    assert found["title"] == "Napęd pompy"
+    assert found == tomllib.loads(TEXT)
 
 
 @pytest.mark.parametrize(

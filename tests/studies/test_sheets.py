@@ -222,6 +222,16 @@ def test_an_old_result_is_a_remark_and_pins_nothing(tmp_path):
     assert '"S_H", "mass", "Customer"' in found.warnings[0]
 
 
+def test_spectra_and_materials_in_german(tmp_path):
+    path = tmp_path / "t.csv"
+    path.write_text("Drehmoment [Nm];Drehzahl;Anteil\n100;300;30\n50;900;70")
+    bins = reading.read({"spectrum": {"file": path}})["spectrum"]
+    assert bins == {"torque_nm": [100, 50], "speed_rpm": [300, 900], "share": [30, 70]}
+    path.write_text("name;class;quality;HV;σFE\nOurs;Eh;MQ;700;600", "utf-8")
+    with pytest.raises(gw.StudyError, match="half of it"):
+        reading.read({"materials": {"file": path}})
+
+
 DUTY = "Power (kW),speed_rpm,life_h,ratio"
 READERS = {
     "pairs": (

@@ -26,6 +26,8 @@ _WORDS = {
     "b": ("face width face_width Breite Zahnbreite szerokość szerokość_wieńca", "b"),
     "accuracy_grade": ("Qualität Verzahnungsqualität klasa_dokładności", ""),
     "materials": ("material Werkstoff materiał", ""),
+    "share": ("Anteil Zeitanteil udział", ""),
+    "hours": ("Stunden godziny", ""),
     "oil_vg": ("ISO_VG", ""),
 }  # fmt: skip
 # The words of a key that each gear has, by the key without its number.
