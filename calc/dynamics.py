@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from calc.graph import Array, Formulas
+from calc.graph import Array, Formulas, except_where
 
 formulas, iso2006, iso2019 = Formulas(), Formulas(), Formulas()
 
@@ -85,6 +85,19 @@ def B_k(compliance: Array, C_a: Array, coarser_grade: Array) -> Array:
     return np.where(fine, np.abs(1 - compliance * C_a), 1.0)
 
 
+def _from_resonance_up(
+    N: Array, B_p: Array, B_f: Array, B_k: Array, eps_gamma: Array, deviations: Array
+) -> Array:
+    low = eps_gamma <= 2
+    C_v4 = np.where(low, 0.9, (0.57 - 0.05 * eps_gamma) / (eps_gamma - 1.44))
+    C_v6 = np.where(low, 0.47, 0.12 / (eps_gamma - 1.74))
+    C_v7 = 0.875 + 0.125 * np.sin(np.pi * (np.clip(eps_gamma, 1.5, 2.5) - 2))
+    resonant = 1 + deviations + C_v4 * B_k
+    supercritical = 0.47 * B_p + C_v6 * B_f + C_v7
+    near = np.clip((SUPERCRITICAL - N) / (SUPERCRITICAL - RESONANCE_END), 0, 1)
+    return supercritical + (resonant - supercritical) * near
+
+
 @formulas.pair
 def K_v_method_B(
     N: Array, N_S: Array, B_p: Array, B_f: Array, B_k: Array, eps_gamma: Array
@@ -94,15 +107,9 @@ def K_v_method_B(
     C_v3 = np.where(low, 0.23, 0.096 / (eps_gamma - 1.56))
     deviations = 0.32 * B_p + C_v2 * B_f
     subcritical = 1 + N * (deviations + C_v3 * B_k)
-    if np.all(N <= N_S):
-        return subcritical
-    C_v4 = np.where(low, 0.9, (0.57 - 0.05 * eps_gamma) / (eps_gamma - 1.44))
-    C_v6 = np.where(low, 0.47, 0.12 / (eps_gamma - 1.74))
-    C_v7 = 0.875 + 0.125 * np.sin(np.pi * (np.clip(eps_gamma, 1.5, 2.5) - 2))
-    resonant = 1 + deviations + C_v4 * B_k
-    supercritical = 0.47 * B_p + C_v6 * B_f + C_v7
-    near = np.clip((SUPERCRITICAL - N) / (SUPERCRITICAL - RESONANCE_END), 0, 1)
-    return np.where(N <= N_S, subcritical, supercritical + (resonant - supercritical) * near)
+    return except_where(
+        N > N_S, subcritical, _from_resonance_up, N, B_p, B_f, B_k, eps_gamma, deviations
+    )
 
 
 @iso2006.pair

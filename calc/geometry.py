@@ -6,13 +6,15 @@ and `side` gives them the standard's sign where a formula needs it.
 
 import numpy as np
 
-from calc.graph import Array, Formulas
+from calc.graph import DEGREE, Array, Formulas, power
 from calc.solving import bisect
 
 formulas = Formulas()
 # Two of aw, x1 and x2 fix the third, so a model takes these by what it is given.
 from_aw, from_shifts, from_x_sum = Formulas(), Formulas(), Formulas()
 x1_as_rest, x1_for_equal_sliding = Formulas(), Formulas()
+# The formulas work in tangents, and take them from an angle only if that is pinned.
+from_angle = Formulas()
 
 
 def involute(tan_alpha: Array) -> Array:
@@ -26,12 +28,16 @@ def inverse_involute(inv_alpha: Array) -> Array:
     >>> round(float(np.degrees(np.arctan(inverse_involute(np.array(0.014904384))))), 5)
     20.0
     """
-    first = np.cbrt(3 * np.where(inv_alpha > 0, inv_alpha, np.nan))
-    tan = first + first**2 * first * (0.2 + 0.035 * first**2 / (1 + 0.27 * first**2))
-    for _ in range(2):
-        miss, secant2 = involute(tan) - inv_alpha, 1 + tan**2
-        tan = tan - miss * secant2 / (tan**2 - miss / tan)
-    return tan
+    y = power(3 * np.where(inv_alpha > 0, inv_alpha, np.nan), np.array(1 / 3))
+    y2 = y * y
+
+    def closer(tan: Array) -> Array:
+        miss, tan2 = involute(tan) - inv_alpha, tan * tan
+        return tan - miss * (1 + tan2) / (tan2 - miss / tan)
+
+    # This start is within a millionth up to 42°, so only steeper angles need a second step.
+    tan = closer(y + y * y2 * (0.2 + 0.01717318 * y2 / (1 + 0.08271006 * y2)))
+    return np.where(tan > 1, closer(tan), tan) if np.any(tan > 1) else tan
 
 
 def cosine(tan_alpha: Array) -> Array:
@@ -62,7 +68,8 @@ def common_factor(z1: Array, z2: Array) -> Array:
 
 @formulas.pair
 def tan_beta(beta: Array) -> Array:
-    return np.tan(np.radians(beta))
+    sin = np.sin(beta * DEGREE)
+    return sin / np.sqrt(1 - sin**2)
 
 
 @formulas.pair
@@ -86,13 +93,18 @@ def sin_alpha_n(tan_alpha_n: Array, cos_alpha_n: Array) -> Array:
 
 
 @formulas.pair
-def alpha_t(tan_alpha_n: Array, cos_beta: Array) -> Array:
-    return np.degrees(np.arctan(tan_alpha_n / cos_beta))
+def tan_alpha_t(tan_alpha_n: Array, cos_beta: Array) -> Array:
+    return tan_alpha_n / cos_beta
+
+
+@from_angle.pair
+def tan_alpha_t__pinned(alpha_t: Array) -> Array:
+    return np.tan(alpha_t * DEGREE)
 
 
 @formulas.pair
-def tan_alpha_t(alpha_t: Array) -> Array:
-    return np.tan(np.radians(alpha_t))
+def alpha_t(tan_alpha_t: Array) -> Array:
+    return np.arctan(tan_alpha_t) / DEGREE
 
 
 @formulas.pair
@@ -106,8 +118,8 @@ def sin_alpha_t(tan_alpha_t: Array, cos_alpha_t: Array) -> Array:
 
 
 @formulas.pair
-def inv_alpha_t(tan_alpha_t: Array, alpha_t: Array) -> Array:
-    return tan_alpha_t - np.radians(alpha_t)
+def inv_alpha_t(tan_alpha_t: Array) -> Array:
+    return involute(tan_alpha_t)
 
 
 @formulas.pair
@@ -159,16 +171,14 @@ def x_sum_least(inv_alpha_t: Array, z1: Array, z2: Array, tan_alpha_n: Array) ->
 
 
 @from_aw.pair
-def alpha_wt__from_aw(aw_least: Array, aw: Array) -> Array:
-    return np.degrees(np.arccos(aw_least / aw))
+def tan_alpha_wt__from_aw(aw_least: Array, aw: Array) -> Array:
+    return np.sqrt((aw / aw_least) ** 2 - 1)
 
 
 @from_aw.pair
-def x_sum__from_aw(
-    tan_alpha_wt: Array, alpha_wt: Array, inv_alpha_t: Array, x_sum_least: Array
-) -> Array:
+def x_sum__from_aw(tan_alpha_wt: Array, inv_alpha_t: Array, x_sum_least: Array) -> Array:
     """From inv αwt = inv αt + 2·tan αn·(x1 + x2)/(z1 + z2)."""
-    return x_sum_least * (1 - (tan_alpha_wt - np.radians(alpha_wt)) / inv_alpha_t)
+    return x_sum_least * (1 - involute(tan_alpha_wt) / inv_alpha_t)
 
 
 @from_shifts.pair
@@ -177,8 +187,8 @@ def x_sum__from_shifts(x1: Array, x2: Array) -> Array:
 
 
 @from_x_sum.pair
-def alpha_wt__from_x_sum(inv_alpha_t: Array, x_sum: Array, x_sum_least: Array) -> Array:
-    return np.degrees(np.arctan(inverse_involute(inv_alpha_t * (1 - x_sum / x_sum_least))))
+def tan_alpha_wt__from_x_sum(inv_alpha_t: Array, x_sum: Array, x_sum_least: Array) -> Array:
+    return inverse_involute(inv_alpha_t * (1 - x_sum / x_sum_least))
 
 
 @from_x_sum.pair
@@ -186,9 +196,14 @@ def aw(aw_least: Array, cos_alpha_wt: Array) -> Array:
     return aw_least / cos_alpha_wt
 
 
+@from_angle.pair
+def tan_alpha_wt__pinned(alpha_wt: Array) -> Array:
+    return np.tan(alpha_wt * DEGREE)
+
+
 @formulas.pair
-def tan_alpha_wt(alpha_wt: Array) -> Array:
-    return np.tan(np.radians(alpha_wt))
+def alpha_wt(tan_alpha_wt: Array) -> Array:
+    return np.arctan(tan_alpha_wt) / DEGREE
 
 
 @formulas.pair

@@ -6,7 +6,7 @@ The tooth is that of the virtual spur gear, cut with the generating shift.
 import numpy as np
 
 from calc.geometry import cosine, half_tooth_angle, involute
-from calc.graph import Array, Formulas, power
+from calc.graph import DEGREE, Array, Formulas, power
 
 formulas, iso, iso2006, iso2019 = Formulas(), Formulas(), Formulas(), Formulas()
 
@@ -31,14 +31,22 @@ def tan_theta(G: Array, E_rack: Array, zn: Array) -> Array:
     """Solves θ = (2G/zn)·tan θ - H by Halley's method, in tan θ; NaN if there is no root."""
     H = 2 / zn * (np.pi / 2 - E_rack) - np.pi / 3
     slope = 2 * G / zn
-    tan = np.array(1.1)
-    # The first pass takes the arctangent of a scalar, and costs next to nothing.
-    for _ in range(3):
+
+    def closer(tan: Array) -> tuple[Array, Array]:
         cos2 = 1 / (1 + tan**2)
         miss, rate = np.arctan(tan) + H - slope * tan, cos2 - slope
-        step = miss / (rate + miss * tan * cos2**2 / rate)
-        tan = tan - step
-    return np.where((np.abs(step) < 1e-2) & (rate > 0), tan, np.nan)
+        step = miss / (rate + miss * (tan * cos2**2) / rate)
+        # A step this small leaves less than 1e-9.
+        return tan - step, (np.abs(step) < 2.5e-3) & (rate > 0)
+
+    # The first pass takes the arctangent of a scalar, and costs next to nothing.
+    tan, settled = closer(closer(np.array(1.3))[0])
+    for _ in range(2):
+        if settled.all():
+            return tan
+        further, now = closer(tan)
+        tan, settled = np.where(settled, tan, further), settled | now
+    return np.where(settled, tan, np.nan)
 
 
 @formulas.gear
@@ -85,12 +93,12 @@ def tan_alpha_en(
 def alpha_Fen(zn: Array, xE: Array, tan_alpha_n: Array, tan_alpha_en: Array) -> Array:
     """Load angle αen - γe, in degrees. The arctangent in each cancels."""
     gamma_base = half_tooth_angle(zn, xE, tan_alpha_n, involute(tan_alpha_n), np.zeros(()))
-    return np.degrees(tan_alpha_en - gamma_base)
+    return (tan_alpha_en - gamma_base) * (1 / DEGREE)
 
 
 @formulas.gear
 def cos_alpha_Fen(alpha_Fen: Array) -> Array:
-    return np.cos(np.radians(alpha_Fen))
+    return np.cos(alpha_Fen * DEGREE)
 
 
 @formulas.gear

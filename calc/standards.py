@@ -21,6 +21,7 @@ from calc import (
     losses,
     merit,
     oils,
+    optimism,
     peak,
     pitting,
     reserve,
@@ -50,6 +51,7 @@ _COMMON = _join(
     load_distribution.formulas, life.formulas, pitting.formulas, root_form.formulas,
     bending.formulas, losses.formulas, merit.formulas, limits.formulas, tooth_limits.formulas,
     oils.formulas, scuffing.formulas, shop.formulas, spectrum.formulas, reserve.formulas,
+    optimism.formulas,
 )  # fmt: skip
 _ISO = _join(
     _COMMON, stiffness.formulas, running_in.formulas, dynamics.formulas, load_distribution.iso,
@@ -155,6 +157,8 @@ def model(standard: str, inputs: Iterable[str]) -> Model:
 @lru_cache(maxsize=128)
 def _model(standard: str, inputs: frozenset[str]) -> Model:
     formulas = _join(METHODS[standard], *_shift_formulas(standard, inputs))
+    for name, formula in geometry.from_angle.items():
+        formulas |= {name: formula} if name.removeprefix("tan_") in inputs else {}
     if "ratio" not in inputs:
         formulas |= loads.without_ratio
     if "internal" in inputs and standard in STANDARDS:

@@ -8,10 +8,13 @@ import moocore
 import numpy as np
 
 from calc.graph import Array, Sheet
+from calc.limits import SLACK
+from explorer.faces import Bound
 from explorer.problem import STRENGTH, Problem
 from explorer.running.finding import Finding, best_of
 from explorer.space import Rows
-from explorer.stages import Block, Bound, Tally
+from explorer.stages import Block
+from explorer.tally import Tally
 
 # Of designs equal in every objective, the lighter, cheaper and safer one stands for all.
 TIE_BREAKS = {"mass": 1.0, "cost": 1.0, "S_H": -1.0}
@@ -110,17 +113,33 @@ class Front:
         return self.rows(sample[beaten(list(scores.T), self.scores)])
 
     def bound(self) -> Bound | None:
-        """A test for candidates that the front already beats, if objectives need no rating."""
+        """A test for candidates that the front already beats, if that needs no full rating."""
+        if self.problem.hopeful:
+            return self._beats_at_best
         return self._beats if self.problem.stage(self.problem.objectives) < STRENGTH else None
 
-    def _beats(self, sheet: Sheet) -> Array:
+    def _signed(self, sheet: Sheet, names: Sequence[str], stretch: bool) -> list[Array]:
+        signs = dict(zip(self.problem.objectives, self.problem.signs, strict=True))
+        values = [sheet[name] if signs[name] > 0 else -sheet[name] for name in names]
+        return [v.min(axis=-2, keepdims=True) if stretch and v.ndim > 1 else v for v in values]
+
+    def _beats_at_best(self, sheet: Sheet, stretch: bool) -> Array:
+        names = list(self.problem.objectives)
+        last = names.index("imbalance")
+        others = self._signed(sheet, names[:last] + names[last + 1 :], stretch)
+        least = least_below(others, np.delete(self.scores, last, 1), self.scores[:, last]) + SLACK
+        if not stretch:
+            return np.abs(sheet["skew"]) > least
+        skew = sheet["skew"]
+        return (skew.min(-2, keepdims=True) > least) | (skew.max(-2, keepdims=True) < -least)
+
+    def _beats(self, sheet: Sheet, stretch: bool = False) -> Array:
         # A few designs from along the front catch nearly all that the whole of it would.
         scores = self.scores
         if len(scores) > _FEW:
             spread = np.linspace(0, len(scores) - 1, _FEW - scores.shape[1]).astype(np.intp)
             scores = scores[np.union1d(spread, scores.argmin(axis=0))]
-        signed = zip(self.problem.signs, self.problem.objectives, strict=True)
-        return beaten([sheet[name] if sign > 0 else -sheet[name] for sign, name in signed], scores)
+        return beaten(self._signed(sheet, self.problem.objectives, stretch), scores)
 
     def add(self, block: Block) -> None:
         if not block.feasible.any():
@@ -188,6 +207,21 @@ def beaten(values: Sequence[Array], by: Array) -> Array:
             as_good, better = as_good & (point[i] <= values[i]), better | (point[i] < values[i])
         beaten |= as_good & better
     return beaten
+
+
+def least_below(values: Sequence[Array], points: Array, merits: Array) -> Array:
+    """The least merit of the points that are nowhere above the values, or else a greater one.
+
+    It is exact if only one of the values varies, as the mass does at one centre distance.
+    """
+    if not values:
+        return merits.min(initial=np.inf)
+    below = points <= [np.fmin.reduce(value, axis=None) for value in values]
+    free = int(below.sum(axis=0).argmin())
+    kept = np.delete(below, free, 1).all(axis=1)
+    order = np.argsort(points[kept, free])
+    steps = np.minimum.accumulate(np.concatenate([[np.inf], merits[kept][order]]))
+    return steps[np.searchsorted(points[kept, free][order], values[free], "right")]
 
 
 def unbeaten(scores: Array, by: Array) -> Array:

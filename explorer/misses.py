@@ -12,7 +12,8 @@ from explorer.front import least_of_each
 from explorer.problem import Problem
 from explorer.running.runner import Progress
 from explorer.space import Rows, Space
-from explorer.stages import Tally, mesh_blocks, violation, workload
+from explorer.stages import mesh_blocks, workload
+from explorer.tally import Tally, violation
 
 MOST_WORK, MOST_MESHES = 4e7, 3e6
 MOST_MISSES = 8

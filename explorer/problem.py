@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from calc import standards
+from calc import optimism, standards
 from calc.glossary import glossary
 from calc.graph import Array, Model, Sheet
 from calc.limits import Limit
@@ -24,6 +24,8 @@ def signed_names(names: Sequence[str], signs: Array) -> list[str]:
 class Problem:
     """`fixed` holds the kernel's inputs that are the same for every candidate.
 
+    `pinned` says that some of them are factors, in place of their formulas.
+
     `screens` are further tests of whole candidates, cheapest first. They cost many ratings, so only
     what would enter the front is put to them. `screened_for` tells one set of them from another.
     """
@@ -33,6 +35,7 @@ class Problem:
     space: Space
     limits: Sequence[Limit]
     objectives: Sequence[str]
+    pinned: bool = False
     screens: Sequence[Callable[[Rows], Array]] = field(default=(), compare=False)
     screened_for: str | None = None
 
@@ -74,6 +77,42 @@ class Problem:
         ]
 
     @cached_property
+    def proportions(self) -> list[Limit]:
+        """The limits that hold for one stretch of widths, which a division finds."""
+        return [
+            limit
+            for limit in self.limits_at[BLANK]
+            if limit.column in optimism.PROPORTIONAL
+            and self.space.width in self.model.sources(limit.column)
+            and self.space.width not in self.model.needs(limit.columns[1:])
+        ]
+
+    @cached_property
+    def monotonic(self) -> bool:
+        """Whether the objectives of a stretch of widths are bounded by those at its ends."""
+        bounded = (*optimism.MONOTONIC, *["imbalance"] * self.hopeful)
+        return all(
+            name in bounded or self.space.width not in self.model.sources(name)
+            for name in self.objectives
+        )
+
+    @cached_property
+    def hopeful(self) -> bool:
+        """Whether `calc.optimism` bounds the one objective that needs a rating."""
+        dear = [name for name in self.objectives if self.stage([name]) == STRENGTH]
+        holds = not self.pinned and "spectrum" not in self.fixed and "skew" in self.model
+        return holds and dear == ["imbalance"]
+
+    @cached_property
+    def hopeful_limits(self) -> list[Limit]:
+        """What misses these with load factors of 1 misses them with any."""
+        return [
+            replace(limit, max=None)
+            for limit in (self.limits if self.hopeful else ())
+            if limit.column in ("S_H", "S_F") and isinstance(limit.min, int | float)
+        ]
+
+    @cached_property
     def wanted(self) -> tuple[str, ...]:
         """What is read of each rated candidate."""
         tested = [name for limit in self.limits_at[STRENGTH] for name in limit.columns]
@@ -91,9 +130,10 @@ class Problem:
     @cached_property
     def _across_pairings(self) -> dict[str, Array]:
         # A property that all pairings share stays a scalar, and so does what follows from it.
+        each = {**self.space.materials, "pairing": np.arange(self.space.pairings)}
         return {
             name: values[0] if np.all(values == values[0]) else values[:, None, None]
-            for name, values in self.space.materials.items()
+            for name, values in each.items()
         }
 
     @cached_property
@@ -108,5 +148,8 @@ class Problem:
     def sheet(self, rows: Rows) -> Sheet:
         """Whole candidates, one a row."""
         pairing = rows["pairing"].astype(np.intp)
-        materials = {name: values[pairing] for name, values in self.space.materials.items()}
+        materials = {
+            name: values.ravel()[pairing] if values.ndim else values
+            for name, values in self._across_pairings.items()
+        }
         return Sheet(self.model, {**self.fixed, **materials, **rows, **self._one_rack})

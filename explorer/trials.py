@@ -16,7 +16,8 @@ from explorer.problem import MESH, STRENGTH, Problem
 from explorer.running.finding import Finding
 from explorer.running.runner import Runner
 from explorer.space import Span, thinned
-from explorer.stages import Tally, form_blocks, mesh_blocks, sift, violation, workload
+from explorer.stages import form_blocks, mesh_blocks, sift, workload
+from explorer.tally import Tally, violation
 
 # Candidates past the mesh limits, and meshes, that a block should hold on average.
 BLOCK_WORK, BLOCK_MESHES = 250_000, 30_000
@@ -178,7 +179,8 @@ def _move(shared: tuple[Problem, Array], steps: dict[str, float]) -> Finding:
         forms[name] = _moved(forms[name], space.spans[name], share, DECIMALS[name])
     tally = Tally()
     forms = sift(problem, forms, MESH, 1, tally)
-    for block in form_blocks(problem, forms, space.axes[space.width], tally, moved.bound()):
+    sheet, count = problem.grid_sheet(forms), len(forms["z1"])
+    for block in form_blocks(problem, sheet, count, space.axes[space.width], tally, moved.bound()):
         moved.add(block)
     # These are no candidates of the grid, so they count only as rated.
     moved.tally = Tally(rated=tally.rated)

@@ -86,7 +86,7 @@ def prepare(
             f"[space] has {space.mesh_count:.1e} combinations of teeth, mn, beta, alpha_n and "
             f"{space.distance}; at most {sizes.MESHES:.0e} are allowed. Use coarser steps."
         )
-    problem = Problem(study.method, fixed, space, [], objectives)
+    problem = Problem(study.method, fixed, space, [], objectives, bool(study.factors))
     outputs = ["S_H", "S_F", *objectives, *(name for limit in stated for name in limit.columns)]
     criteria.check_present(outputs, problem.model)
     rules = checks.in_force(standards.rules(study.method), problem.model, outputs)

@@ -8,7 +8,7 @@ from calc.graph import Array, Sheet
 from calc.limits import Limit
 from explorer.front import beaten, least_of_each, pareto
 from explorer.gearbox.problem import VARIABLES, BoxProblem, tooth_ratios
-from explorer.stages import Tally, passing, violation
+from explorer.tally import Tally, passing, violation
 
 CHUNK = 16384
 # Splits whose stage ratios are this close, in logarithms, share a point of the split plot.

@@ -18,7 +18,8 @@ from explorer.front import least_of_each
 from explorer.gearbox.problem import VARIABLES, as_stage
 from explorer.problem import BLANK, MESH, STRENGTH, TOOTH, Problem
 from explorer.space import Rows, Space, thinned
-from explorer.stages import Tally, mesh_blocks, passing, sift
+from explorer.stages import mesh_blocks, sift
+from explorer.tally import Tally, passing
 
 MOST_DRAWS = 400_000
 

@@ -11,7 +11,8 @@ from explorer.front import beaten
 from explorer.gearbox.archive import CHUNK, Archive
 from explorer.gearbox.problem import LOAD, VARIABLES, BoxProblem, as_rows, as_stage
 from explorer.running.runner import Progress
-from explorer.stages import Tally, mesh_blocks, workload
+from explorer.stages import mesh_blocks, workload
+from explorer.tally import Tally
 
 MOST_MESHES, MOST_PER_STAGE = 2e6, 2e6
 # A box's objective is at least the sum of this column over its stages.

@@ -17,7 +17,7 @@ from explorer.gearbox.tighten import tighten
 from explorer.running.finding import Finding
 from explorer.running.runner import Progress, Runner, silent
 from explorer.space import thinned
-from explorer.stages import Tally
+from explorer.tally import Tally
 
 DEFAULT_TRIALS = 80
 # Boxes within the ratio error that each engine still tries one by one.

@@ -13,7 +13,7 @@ from explorer.gearbox.teeth import nearest_trains
 from explorer.running.finding import Finding, best_of
 from explorer.running.identity import digest
 from explorer.space import Rows, Space, thinned
-from explorer.stages import Tally, violation
+from explorer.tally import Tally, violation
 
 # For each stage, the least and greatest logarithm of its tooth ratio.
 Split = tuple[tuple[float, float], ...]

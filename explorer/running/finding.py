@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from calc.graph import Array
-from explorer.stages import Tally
+from explorer.tally import Tally
 
 
 @dataclass(frozen=True)
