@@ -121,7 +121,9 @@ class Model:
 
     def arguments(self, name: str) -> dict[str, str]:
         """For each parameter of a formula, the quantity that it gets."""
-        if name not in self._arguments and name in self.formulas:
+        if name in self._arguments:
+            return self._arguments[name]
+        if name in self.formulas:
             formula = self.formulas[name]
             self._arguments[name] = (
                 self._unchanged(formula.rerating)
@@ -228,9 +230,12 @@ class Sheet:
         """These rows of the last axis with further inputs; what those leave alone is shared."""
         return Excerpt(self, index, inputs)
 
-    def only(self, index: Array) -> "Sheet":
-        """These rows of the last axis. What is not known yet is computed for them alone."""
-        return _Remainder(self, index)
+    def only(self, index: Array, layers: Array | None = None) -> "Sheet":
+        """These rows of the last axis. What is not known yet is computed for them alone.
+
+        With `layers`, each row takes just that place on the first of three axes.
+        """
+        return _Remainder(self, index, layers)
 
     def _knows(self, name: str) -> bool:
         """Whether the quantity is at hand, or else cheaper to get than by its formula here."""
@@ -244,17 +249,21 @@ def _taken(value: Array, index: Array | slice) -> Array:
 
 
 class _Remainder(Sheet):
-    def __init__(self, parent: Sheet, index: Array) -> None:
+    def __init__(self, parent: Sheet, index: Array, layers: Array | None) -> None:
         super().__init__(parent.model, {})
-        self._parent, self._index = parent, index
+        self._parent, self._index, self._layers = parent, index, layers
 
     def _knows(self, name: str) -> bool:
         return name in self._values or self._parent._knows(name)
 
     def _compute(self, name: str) -> Array:
-        if self._parent._knows(name):
-            return _taken(self._parent._get(name), self._index)
-        return super()._compute(name)
+        if not self._parent._knows(name):
+            return super()._compute(name)
+        value = self._parent._get(name)
+        if self._layers is None or value.ndim < 3 or len(value) == 1:
+            return _taken(value, self._index)
+        rows = value.shape[-1]
+        return value.take(self._layers * rows + self._index if rows > 1 else self._layers)
 
 
 class Excerpt(Sheet):

@@ -3,17 +3,15 @@
 import math
 from collections.abc import Iterator
 
-import numpy as np
-
 from explorer.front import Front, Start
 from explorer.problem import Problem
 from explorer.running.finding import Finding
 from explorer.running.runner import Runner
 from explorer.space import Space
-from explorer.stages import mesh_blocks
+from explorer.stages import grid_blocks
 
 # Meshes in a chunk. A normalised centre distance leaves about one in a hundred; a free one, most.
-CHUNK = {"aw": 32768, "x_sum": 1024}
+CHUNK = {"aw": 65536, "x_sum": 1024}
 
 
 def chunks(space: Space, first: int = 0, end: int | None = None) -> Iterator[range]:
@@ -24,8 +22,7 @@ def chunks(space: Space, first: int = 0, end: int | None = None) -> Iterator[ran
 def _solve(problem: Problem, piece: tuple[range, Start]) -> Finding:
     chunk, start = piece
     front = Front(problem, start)
-    meshes = problem.space.meshes(np.arange(chunk.start, chunk.stop))
-    for block in mesh_blocks(problem, problem.space, meshes, front.tally, front.bound()):
+    for block in grid_blocks(problem, problem.space, chunk, front.tally, front.bound()):
         front.add(block)
     return front.finding()
 

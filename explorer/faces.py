@@ -11,9 +11,8 @@ from calc.optimism import IDEAL
 from explorer.problem import Problem
 from explorer.tally import Tally
 
-# Marks the candidates of a sheet that cannot be on the front. With True, the sheet has the two
-# ends of a stretch of widths on its middle axis, and the mark is for the whole stretch.
-Bound = Callable[[Sheet, bool], Array]
+# Of a sheet with rising widths on its middle axis: which stretches between them are beaten whole.
+Bound = Callable[[Sheet], Array]
 # Rows of a tooth form's place and a width, and which pairings of each are meant.
 Chosen = tuple[Array, Array, Array]
 
@@ -51,42 +50,34 @@ class Faces:
     def size(self) -> int:
         return int((self.end - self.first).sum())
 
-    def _without(self, dropped: Array) -> tuple["Faces", int]:
-        faces = replace(self, end=np.where(dropped, self.first, self.end))
-        return faces, self.size() - faces.size()
-
     def _shared(self) -> tuple[Array, Array]:
         """For each form, a stretch that holds those of all pairings."""
         some = self.end > self.first
         first = np.where(some, self.first, len(self.widths)).min(axis=(0, 1))
         return first, np.maximum(np.where(some, self.end, 0).max(axis=(0, 1)), first)
 
-    def within(self, bound: Bound, tally: Tally) -> "Faces":
-        """Without those that are too weak or beaten at every width."""
-        problem, faces, (first, end) = self.problem, self, self._shared()
-        ends = {problem.space.width: self.widths.take([first, end - 1], mode="clip")}
-        sheet = self.forms.rows(slice(None), **ends, **(IDEAL if problem.hopeful else {}))
-        for limit in problem.hopeful_limits:
-            if limit.column == "S_H":
-                faces, count = faces._without(~limit.met(sheet)[..., 1:, :])
-                tally.reject(limit, count)
-        faces, count = faces._without(bound(sheet, True))
-        tally.skipped += count
-        return faces
+    def within(self, bound: Bound, parts: int, tally: Tally) -> "Faces":
+        """Cut each stretch into parts, and drop the outer ones that are too weak or beaten."""
+        problem, (first, end) = self.problem, self._shared()
+        cuts = first + (end - 1 - first) * np.arange(parts + 1)[:, None] // parts
+        widths = {problem.space.width: self.widths.take(cuts, mode="clip")}
+        sheet = self.forms.rows(slice(None), **widths, **(IDEAL if problem.hopeful else {}))
+        faces = self
+        if limit := problem.hopeful_limit:
+            last_weak = np.where(limit.met(sheet), -1, cuts).max(axis=-2, keepdims=True)
+            faces = replace(self, first=np.clip(last_weak + 1, self.first, self.end))
+            tally.reject(limit, self.size() - faces.size())
+        last_open = np.where(bound(sheet), -1, cuts[1:]).max(axis=-2, keepdims=True)
+        left = replace(faces, end=np.clip(last_open + 1, faces.first, faces.end))
+        tally.skipped += faces.size() - left.size()
+        return left
 
     def apart(self) -> "Faces":
         """With a form of its own for each pairing that is left, which pays if few are."""
         left = self.end > self.first
         pairing, _, form = np.nonzero(left)
-        rows = {
-            name: np.broadcast_to(self.forms[name], left.shape[-1])[form]
-            for name in self.problem.space.variables
-            if name not in ("pairing", self.problem.space.width)
-        }
-        sheet = self.problem.sheet(rows | {"pairing": pairing})
-        return replace(
-            self, forms=sheet, first=self.first[left][None, None], end=self.end[left][None, None]
-        )
+        first, end = self.first[left][None, None], self.end[left][None, None]
+        return replace(self, forms=self.forms.only(form, pairing), first=first, end=end)
 
     def each(self, size: int) -> Iterator[Chosen]:
         """Every candidate, about `size` at a time."""

@@ -10,7 +10,7 @@ import numpy as np
 from calc.graph import Array, Sheet
 from calc.limits import SLACK
 from explorer.faces import Bound
-from explorer.problem import STRENGTH, Problem
+from explorer.problem import Problem
 from explorer.running.finding import Finding, best_of
 from explorer.space import Rows
 from explorer.stages import Block
@@ -113,39 +113,40 @@ class Front:
         return self.rows(sample[beaten(list(scores.T), self.scores)])
 
     def bound(self) -> Bound | None:
-        """A test for candidates that the front already beats, if that needs no full rating."""
-        if self.problem.hopeful:
-            return self._beats_at_best
-        return self._beats if self.problem.stage(self.problem.objectives) < STRENGTH else None
+        """A test for widths that the front already beats, if that needs no full rating."""
+        if not self.problem.monotonic:
+            return None
+        return self._beats_at_best if self.problem.hopeful else self._beats_between
 
-    def _signed(self, sheet: Sheet, names: Sequence[str], stretch: bool) -> list[Array]:
-        signs = dict(zip(self.problem.objectives, self.problem.signs, strict=True))
-        values = [sheet[name] if signs[name] > 0 else -sheet[name] for name in names]
-        return [v.min(axis=-2, keepdims=True) if stretch and v.ndim > 1 else v for v in values]
+    def _signed(self, sheet: Sheet) -> dict[str, Array]:
+        signed = zip(self.problem.objectives, self.problem.signs, strict=True)
+        return {name: sheet[name] if sign > 0 else -sheet[name] for name, sign in signed}
 
-    def _beats_at_best(self, sheet: Sheet, stretch: bool) -> Array:
-        names = list(self.problem.objectives)
-        last = names.index("imbalance")
-        others = self._signed(sheet, names[:last] + names[last + 1 :], stretch)
-        least = least_below(others, np.delete(self.scores, last, 1), self.scores[:, last]) + SLACK
-        if not stretch:
-            return np.abs(sheet["skew"]) > least
-        skew = sheet["skew"]
-        return (skew.min(-2, keepdims=True) > least) | (skew.max(-2, keepdims=True) < -least)
+    def _beats_at_best(self, sheet: Sheet) -> Array:
+        problem = self.problem
+        signed = zip(problem.objectives, problem.signs, strict=True)
+        others = [_least_between(sign * sheet[n]) for n, sign in signed if n != "imbalance"]
+        at = list(problem.objectives).index("imbalance")
+        least = least_below(others, np.delete(self.scores, at, 1), self.scores[:, at]) + SLACK
+        return np.maximum(_least_between(sheet["skew"]), _least_between(-sheet["skew"])) > least
 
-    def _beats(self, sheet: Sheet, stretch: bool = False) -> Array:
-        # A few designs from along the front catch nearly all that the whole of it would.
+    def _beats_between(self, sheet: Sheet) -> Array:
+        return beaten([*map(_least_between, self._signed(sheet).values())], self._few())
+
+    def _few(self) -> Array:
+        """A few designs from along the front catch nearly all that the whole of it would."""
         scores = self.scores
-        if len(scores) > _FEW:
-            spread = np.linspace(0, len(scores) - 1, _FEW - scores.shape[1]).astype(np.intp)
-            scores = scores[np.union1d(spread, scores.argmin(axis=0))]
-        return beaten(self._signed(sheet, self.problem.objectives, stretch), scores)
+        if len(scores) <= _FEW:
+            return scores
+        spread = np.linspace(0, len(scores) - 1, _FEW - scores.shape[1]).astype(np.intp)
+        return scores[np.union1d(spread, scores.argmin(axis=0))]
 
     def add(self, block: Block) -> None:
         if not block.feasible.any():
             return
         self._draw(block)
-        index = np.flatnonzero(block.feasible & ~self._beats(block.sheet))
+        lost = beaten([*self._signed(block.sheet).values()], self._few())
+        index = np.flatnonzero(block.feasible & ~lost)
         scores = block.table(self.problem.objectives, index) * self.problem.signs
         finite = np.isfinite(scores).all(axis=1)
         if self.problem.screens:
@@ -207,6 +208,13 @@ def beaten(values: Sequence[Array], by: Array) -> Array:
             as_good, better = as_good & (point[i] <= values[i]), better | (point[i] < values[i])
         beaten |= as_good & better
     return beaten
+
+
+def _least_between(value: Array) -> Array:
+    """From the values at rising widths, the least in each stretch between two of them."""
+    if value.ndim < 2 or value.shape[-2] == 1:
+        return value
+    return np.minimum(value[..., :-1, :], value[..., 1:, :])
 
 
 def least_below(values: Sequence[Array], points: Array, merits: Array) -> Array:

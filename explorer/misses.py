@@ -12,7 +12,7 @@ from explorer.front import least_of_each
 from explorer.problem import Problem
 from explorer.running.runner import Progress
 from explorer.space import Rows, Space
-from explorer.stages import mesh_blocks, workload
+from explorer.stages import grid_blocks, workload
 from explorer.tally import Tally, violation
 
 MOST_WORK, MOST_MESHES = 4e7, 3e6
@@ -58,8 +58,7 @@ def _nearest(problem: Problem, soft: Sequence[Limit], progress: Progress) -> Arr
     space = _thinned(problem)
     best = np.empty((0, 3 + len(space.variables)))
     for chunk in chunks(space):
-        meshes = space.meshes(np.arange(chunk.start, chunk.stop))
-        for block in mesh_blocks(problem, space, meshes, Tally()):
+        for block in grid_blocks(problem, space, chunk, Tally()):
             shape = block.feasible.shape
             total = np.broadcast_to(violation(block.sheet, soft), shape).ravel()
             way = np.zeros((), np.int64)

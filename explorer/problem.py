@@ -66,15 +66,17 @@ class Problem:
         ]
 
     @cached_property
-    def early_limits(self) -> list[Limit]:
-        """Cheap tests that only a candidate which misses a dear limit can fail."""
-        return [
-            replace(limit, column=f"{limit.column}_at_most", max=None)
-            for limit in self.limits
-            if f"{limit.column}_at_most" in self.model
-            and self.model.inputs.isdisjoint([limit.column, f"{limit.column}1", f"{limit.column}2"])
-            and isinstance(limit.min, int | float)
-        ]
+    def _least_S_H(self) -> Limit | None:
+        own = (limit for limit in self.limits if limit.name == limit.column == "S_H")
+        return next((replace(s, max=None) for s in own if isinstance(s.min, int | float)), None)
+
+    @cached_property
+    def early_limit(self) -> Limit | None:
+        """Most candidates fail on their flanks, and the rest of a rating can wait for that test."""
+        limit = self._least_S_H
+        if limit and "S_H_at_most" in self.model and not self.pinned:
+            return replace(limit, column="S_H_at_most")
+        return limit
 
     @cached_property
     def proportions(self) -> list[Limit]:
@@ -91,10 +93,7 @@ class Problem:
     def monotonic(self) -> bool:
         """Whether the objectives of a stretch of widths are bounded by those at its ends."""
         bounded = (*optimism.MONOTONIC, *["imbalance"] * self.hopeful)
-        return all(
-            name in bounded or self.space.width not in self.model.sources(name)
-            for name in self.objectives
-        )
+        return all(name in bounded or self.stage([name]) < BLANK for name in self.objectives)
 
     @cached_property
     def hopeful(self) -> bool:
@@ -104,13 +103,9 @@ class Problem:
         return holds and dear == ["imbalance"]
 
     @cached_property
-    def hopeful_limits(self) -> list[Limit]:
-        """What misses these with load factors of 1 misses them with any."""
-        return [
-            replace(limit, max=None)
-            for limit in (self.limits if self.hopeful else ())
-            if limit.column in ("S_H", "S_F") and isinstance(limit.min, int | float)
-        ]
+    def hopeful_limit(self) -> Limit | None:
+        """What misses it with load factors of 1 misses it with any, and at any lesser width."""
+        return self._least_S_H if self.hopeful else None
 
     @cached_property
     def wanted(self) -> tuple[str, ...]:

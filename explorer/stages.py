@@ -4,20 +4,21 @@ Meshes are tested alone, then with each shift split, then with each width and pa
 is left is rated, on tooth forms that all widths share.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from calc.graph import Array, Sheet
-from calc.optimism import IDEAL
-from explorer.faces import Bound, Chosen, Faces
+from explorer.faces import Bound, Faces
 from explorer.problem import BLANK, MESH, STRENGTH, TOOTH, Problem
 from explorer.space import Rows, Space
 from explorer.tally import Tally, passed, passing
 
-# Tooth forms, blanks (forms with a width and a pairing) and ratings that are held at once.
-FORMS, BLANKS, RATINGS = 16384, 65536, 32768
+# What is held at once: tooth forms, candidates that a bound has left, and those of all pairings.
+FORMS, RATINGS, BLANKS = 32768, 32768, 98304
+# The parts into which a bound cuts a form's widths, once the whole of them is not ruled out.
+PARTS = 5
 
 
 @dataclass(frozen=True)
@@ -47,11 +48,28 @@ def sift(problem: Problem, rows: Rows, stage: int, weight: int, tally: Tally) ->
     return {name: values[index] for name, values in rows.items()}
 
 
-def mesh_blocks(
-    problem: Problem, space: Space, meshes: Rows, tally: Tally, bound: Bound | None = None
+def grid_blocks(
+    problem: Problem, space: Space, chunk: range, tally: Tally, bound: Bound | None = None
 ) -> Iterator[Block]:
-    """Rate these meshes with every shift split, width and pairing of the space."""
-    meshes = sift(problem, meshes, MESH, space.per_mesh, tally)
+    """Rate this stretch of the space's meshes. All teeth share the trigonometry of a helix."""
+    z1, z2 = space.teeth
+    size, teeth = np.divmod(np.arange(chunk.start, chunk.stop), len(z1))
+    sizes = space.meshes(np.arange(size[0], size[-1] + 1) * len(z1))
+    del sizes["z1"], sizes["z2"]
+    sheet = problem.grid_sheet(sizes).rows(size - size[0], z1=z1[teeth], z2=z2[teeth])
+    index = passed(sheet, len(chunk), problem.limits_at[MESH], space.per_mesh, tally)
+    return _meshing_blocks(problem, space, space.meshes(chunk.start + index), tally, bound)
+
+
+def mesh_blocks(problem: Problem, meshes: Rows, tally: Tally) -> Iterator[Block]:
+    """Rate these meshes with every shift split, width and pairing."""
+    meshes = sift(problem, meshes, MESH, problem.space.per_mesh, tally)
+    return _meshing_blocks(problem, problem.space, meshes, tally, None)
+
+
+def _meshing_blocks(
+    problem: Problem, space: Space, meshes: Rows, tally: Tally, bound: Bound | None
+) -> Iterator[Block]:
     shifts, sheet = space.axes[space.shift], problem.grid_sheet(meshes)
     count = len(meshes["z1"]) * len(shifts)
     for start in range(0, count, FORMS):
@@ -60,63 +78,38 @@ def mesh_blocks(
         yield from form_blocks(problem, forms, len(mesh), space.axes[space.width], tally, bound)
 
 
-def _blanks(faces: Faces, tally: Tally, bound: Bound | None) -> Iterator[Chosen]:
-    """The candidates that pass every limit short of strength, and that the bound leaves."""
-    problem = faces.problem
-    ideal = IDEAL if bound and problem.hopeful else {}
-    limits = [*problem.limits_at[BLANK], *(problem.hopeful_limits if ideal else ())]
-    for form, width, alive in faces.each(BLANKS):
-        sheet = faces.forms.rows(form, **{problem.space.width: width}, **ideal)
-        alive = passing(sheet, limits, alive, alive.size, tally)
-        if bound and (before := np.count_nonzero(alive)):
-            alive = alive & ~bound(sheet, False)
-            tally.skipped += int(before - np.count_nonzero(alive))
-        left = np.flatnonzero(alive.any(axis=(0, 1)))
-        yield form[left], width[left], alive[..., left]
-
-
-def _in_blocks(parts: Iterable[Chosen]) -> Iterator[Chosen]:
-    """A rating has a cost of its own, so what is left of several parts is rated together."""
-    held: list[Chosen] = []
-
-    def together() -> Iterator[Chosen]:
-        form, width, alive = (np.concatenate(own, -1) for own in zip(*held, strict=True))
-        held.clear()
-        if len(form):
-            yield form, width, alive
-
-    for part in parts:
-        held.append(part)
-        if sum(alive.size for _, _, alive in held) >= RATINGS:
-            yield from together()
-    if held:
-        yield from together()
-
-
 def form_blocks(
     problem: Problem, forms: Sheet, count: int, widths: Array, tally: Tally,
     bound: Bound | None = None,
 ) -> Iterator[Block]:  # fmt: skip
-    """Rate these `count` tooth forms with every width and pairing."""
+    """Rate these `count` tooth forms with every width and pairing.
+
+    With a bound, a block leaves out what cannot be on the front.
+    """
     weight = len(widths) * problem.space.pairings
     index = passed(forms, count, problem.limits_at[TOOTH], weight, tally)
     faces = Faces.in_proportion(problem, forms.only(index), len(index), widths, tally)
-    if bound and problem.monotonic and faces.size():
-        faces = faces.within(bound, tally)
-        faces = faces.apart() if problem.hopeful else faces
-    for form, width, rated in _in_blocks(_blanks(faces, tally, bound)):
-        ratings = faces.forms.rows(form, **{problem.space.width: width})
-        tally.rated += int(np.count_nonzero(rated))
-        if bound and problem.early_limits:
-            rated = passing(ratings, problem.early_limits, rated, rated.size, tally)
-            left = np.flatnonzero(rated.any(axis=(0, 1)))
-            if not len(left):
-                continue
-            rated, ratings = rated[..., left], ratings.rows(left)
-        ratings.prepare(problem.wanted)
-        feasible = passing(ratings, problem.limits_at[STRENGTH], rated, rated.size, tally)
-        tally.feasible += int(np.count_nonzero(feasible))
-        yield Block(ratings, rated, feasible)
+    if bound and faces.size():
+        faces = faces.within(bound, 1, tally).apart()
+    if bound and faces.size():
+        faces = faces.within(bound, PARTS, tally)
+    for form, width, rated in faces.each(RATINGS if bound else BLANKS):
+        blanks = faces.forms.rows(form, **{problem.space.width: width})
+        rated = passing(blanks, problem.limits_at[BLANK], rated, rated.size, tally)
+        sheet: Sheet = blanks
+        if not (size := int(np.count_nonzero(rated))):
+            continue
+        tally.rated += size
+        if bound and problem.early_limit:
+            rated = passing(blanks, [problem.early_limit], rated, rated.size, tally)
+            left = np.flatnonzero(rated)
+            sheet, rated = blanks.only(left), rated[..., left]
+        else:
+            blanks.prepare(problem.wanted)
+        if rated.size:
+            feasible = passing(sheet, problem.limits_at[STRENGTH], rated, rated.size, tally)
+            tally.feasible += int(np.count_nonzero(feasible))
+            yield Block(sheet, rated, feasible)
 
 
 def workload(problem: Problem, space: Space) -> float:

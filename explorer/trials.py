@@ -16,7 +16,7 @@ from explorer.problem import MESH, STRENGTH, Problem
 from explorer.running.finding import Finding
 from explorer.running.runner import Runner
 from explorer.space import Span, thinned
-from explorer.stages import form_blocks, mesh_blocks, sift, workload
+from explorer.stages import form_blocks, grid_blocks, sift, workload
 from explorer.tally import Tally, violation
 
 # Candidates past the mesh limits, and meshes, that a block should hold on average.
@@ -74,8 +74,7 @@ def _solve_block(shared: tuple[Problem, dict[str, int]], piece: tuple[Cell, floa
     space, miss = problem.space.with_axes(**axes), 10.0
     front = Front(problem, Start(Front(problem).table, worst_lot))
     for chunk in chunks(space):
-        meshes = space.meshes(np.arange(chunk.start, chunk.stop))
-        for block in mesh_blocks(problem, space, meshes, front.tally):
+        for block in grid_blocks(problem, space, chunk, front.tally):
             front.add(block)
             if not len(front.table):
                 misses = violation(block.sheet, problem.limits_at[STRENGTH])

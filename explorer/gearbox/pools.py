@@ -219,7 +219,7 @@ def _estimated(problem: Problem, meshes: Rows, shifts: Sequence[float], tally: T
 
 def _rated(problem: Problem, meshes: Rows, tally: Tally) -> Rows:
     names, parts = [*meshes, problem.space.shift, problem.space.width, "pairing"], []
-    for block in mesh_blocks(problem, problem.space, meshes, tally):
+    for block in mesh_blocks(problem, meshes, tally):
         parts.append(block.table(names, np.flatnonzero(block.feasible)))
     return dict(zip(names, np.vstack([np.empty((0, len(names))), *parts]).T, strict=True))
 

@@ -11,7 +11,7 @@ from explorer.front import beaten
 from explorer.gearbox.archive import CHUNK, Archive
 from explorer.gearbox.problem import LOAD, VARIABLES, BoxProblem, as_rows, as_stage
 from explorer.running.runner import Progress
-from explorer.stages import mesh_blocks, workload
+from explorer.stages import grid_blocks, workload
 from explorer.tally import Tally
 
 MOST_MESHES, MOST_PER_STAGE = 2e6, 2e6
@@ -43,9 +43,7 @@ def _choices(problem: BoxProblem, k: int) -> Choices | None:
         return None
     parts = [np.empty((0, len(VARIABLES)))]
     for chunk in chunks(space):
-        for block in mesh_blocks(
-            stage, space, space.meshes(np.arange(chunk.start, chunk.stop)), Tally()
-        ):
+        for block in grid_blocks(stage, space, chunk, Tally()):
             index = np.flatnonzero(block.feasible)
             parts.append(
                 as_stage(stage, {name: block.values(name, index) for name in space.variables})

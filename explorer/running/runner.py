@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 from multiprocessing.pool import ThreadPool
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -29,6 +29,15 @@ def silent(task: str, share: float) -> None:
     """Progress that nobody watches."""
 
 
+@cache
+def keep_freed_memory() -> None:
+    """Spare a fifth of a search's time, which goes to getting freed pages back from the system.
+
+    glibc keeps up to twice the largest block that it has mapped and freed, if that is under 32 MB.
+    """
+    np.empty(31 << 20, np.uint8)
+
+
 @dataclass(frozen=True)
 class Runner:
     """No result depends on `jobs` or on the cluster."""
@@ -37,6 +46,9 @@ class Runner:
     progress: Progress = silent
     cluster: "Cluster | None" = None
     storage: "Storage | None" = None
+
+    def __post_init__(self) -> None:
+        keep_freed_memory()
 
     def watched_by(self, progress: Progress) -> "Runner":
         return replace(self, progress=progress)

@@ -20,6 +20,7 @@ from explorer.gearbox import survey
 from studies import running
 from tests.samples import DUTY, box_study, changed, pair_study
 
+CHUNK, BLOCK_WORK = exact.CHUNK, trials.BLOCK_WORK
 OPTUNA = {"engine": "optuna", "trials": 10}
 
 
@@ -150,7 +151,9 @@ def wait_for(count, process):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="needs signals")
-def test_processes_share_a_study_and_a_kill_or_ctrl_c_loses_no_finished_trial():
+def test_processes_share_a_study_and_a_kill_or_ctrl_c_loses_no_finished_trial(monkeypatch):
+    monkeypatch.setattr(exact, "CHUNK", CHUNK)
+    monkeypatch.setattr(trials, "BLOCK_WORK", BLOCK_WORK)
     with started(5000, "a") as killed, started(5000, "b") as interrupted:
         try:
             wait_for(16, killed)
@@ -167,10 +170,7 @@ def test_processes_share_a_study_and_a_kill_or_ctrl_c_loses_no_finished_trial():
     assert partial["search"]["trials_taken_over"] > 0
 
     search = {"engine": "optuna", "trials": len(before) + 4, "storage": "t.db"}
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(trials, "BLOCK_WORK", 250_000)
-        patch.setattr(exact, "CHUNK", {"aw": 32768})
-        resumed = gw.run({"kind": "pair", "duty": DUTY, "search": search})
+    resumed = gw.run({"kind": "pair", "duty": DUTY, "search": search})
     assert resumed.search["trials_taken_over"] == len(before)
     assert before.items() < finished().items()
     assert resumed.search["trials"] == len(finished()) == len(before) + 4
