@@ -16,7 +16,7 @@ def _yardstick() -> float:
     return pairs_per_second(1500)
 
 
-def million_pairs() -> Callable[[], gw.Rating]:
+def million_pairs(jobs: int = 1) -> Callable[[], gw.Rating]:
     """Unrelated pairs share no tooth form, so every formula runs for every pair."""
     rng, count = np.random.default_rng(0), MILLION
     z1 = rng.integers(17, 41, count)
@@ -31,7 +31,7 @@ def million_pairs() -> Callable[[], gw.Rating]:
     }
     study = example("conveyor")
     del study["duty"]["ratio"]
-    return lambda: gw.rate(study, materials="16MnCr5 carburised MQ", **pairs)
+    return lambda: gw.rate(study, jobs=jobs, materials="16MnCr5 carburised MQ", **pairs)
 
 
 def batch() -> Findings:

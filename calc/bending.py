@@ -31,15 +31,19 @@ def rim_over_depth(
 @iso.gear
 def Y_B(rim_over_depth: Array, bore: Array, web_rim_modules: Array | None = None) -> Array:
     """Valid for rims thicker than half the tooth depth. A solid gear has no rim."""
-    thin = (rim_over_depth < 1.2) & ((bore > 0) | (web_rim_modules is not None))
-    if not thin.any():
+    hollow = (bore > 0) | (web_rim_modules is not None)
+    if not hollow.any():
         return np.ones(())
+    thin = hollow & (rim_over_depth < 1.2)
     return np.where(thin, 1.6 * np.log(2.242 / rim_over_depth), 1.0)
 
 
 @iso.pair
 def Y_DT(eps_alpha_n: Array, coarser_grade: Array, relief_matches_load: Array) -> Array:
-    applies = (coarser_grade <= 4) & relief_matches_load & (eps_alpha_n > 2.05)
+    accurate = (coarser_grade <= 4) & relief_matches_load
+    if not accurate.any():
+        return np.ones(())
+    applies = accurate & (eps_alpha_n > 2.05)
     return np.where(applies, np.maximum(2.366 - 0.666 * eps_alpha_n, 0.7), 1.0)
 
 
@@ -54,7 +58,7 @@ def sigma_F0(
     F_t: Array, b_F: Array, mn: Array,
     Y_F: Array, Y_S: Array, Y_beta: Array, Y_B: Array, Y_DT: Array,
 ) -> Array:  # fmt: skip
-    return F_t / (b_F * mn) * Y_F * Y_S * Y_beta * Y_B * Y_DT
+    return F_t / (b_F * mn) * Y_F * Y_S * Y_beta * (Y_B * Y_DT)
 
 
 @formulas.pair
@@ -70,8 +74,13 @@ def sigma_F(sigma_F0: Array, K_F: Array) -> Array:
 @iso.gear
 def rho_prime(material_class: Array, yield_strength: Array) -> Array:
     """Slip layer thickness in mm, interpolated within the class."""
-    points = [np.array(entry["slip_layer"]) for entry in classes()]
-    return np.choose(material_class, [np.interp(yield_strength, p[:, 0], p[:, 1]) for p in points])
+    found = np.zeros(())
+    for index in np.unique(material_class):
+        strengths, layers = np.array(classes()[index]["slip_layer"]).T
+        found = np.where(
+            material_class == index, np.interp(yield_strength, strengths, layers), found
+        )
+    return found
 
 
 @iso.gear
@@ -87,7 +96,7 @@ def Y_deltarelT(
 
 def static_notch(material_class: Array, yield_strength: Array, Y_S: Array) -> Array:
     """The static Y_deltarelT. Each form is a line in Y_S through (2, 1), of its own slope."""
-    weight, stress, slope = np.moveaxis(by_class("static_notch")[material_class], -1, 0)
+    weight, stress, slope = by_class("static_notch").T[:, material_class]
     plastic = weight * (stress / yield_strength) ** 0.25
     return 1 + (slope + plastic / (1 + plastic)) * (Y_S - 2)
 
@@ -95,14 +104,14 @@ def static_notch(material_class: Array, yield_strength: Array, Y_S: Array) -> Ar
 @formulas.gear
 def Y_RrelT(material_class: Array, Rz_root: Array, root_blend: Array) -> Array:
     """Valid up to Rz 40 µm."""
-    smooth, A, B, exponent = np.moveaxis(by_class("Y_RrelT")[material_class], -1, 0)
+    smooth, A, B, exponent = by_class("Y_RrelT").T[:, material_class]
     reference = np.where(Rz_root < 1, smooth, A - B * (Rz_root + 1) ** exponent)
     return blend(reference, 1.0, root_blend)
 
 
 @formulas.gear
 def Y_X(material_class: Array, mn: Array, root_blend: Array) -> Array:
-    A, B, floor = np.moveaxis(by_class("Y_X")[material_class], -1, 0)
+    A, B, floor = by_class("Y_X").T[:, material_class]
     return blend(np.clip(A - B * mn, floor, 1), 1.0, root_blend)
 
 

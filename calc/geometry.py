@@ -326,9 +326,20 @@ def rho_red(line_of_action: Array, u: Array) -> Array:
 
 
 @formulas.gear
-def eps(z: Array, rho_a: Array, db: Array, tan_alpha_wt: Array) -> Array:
+def tan_alpha_a(rho_a: Array, db: Array) -> Array:
+    return 2 * rho_a / db
+
+
+@formulas.gear
+def tau(z: Array) -> Array:
+    """Angular pitch."""
+    return 2 * np.pi / z
+
+
+@formulas.gear
+def eps(tan_alpha_a: Array, tan_alpha_wt: Array, tau: Array) -> Array:
     """Addendum contact ratio."""
-    return z / (2 * np.pi) * (2 * rho_a / db - tan_alpha_wt)
+    return (tan_alpha_a - tan_alpha_wt) / tau
 
 
 @formulas.pair

@@ -30,7 +30,9 @@ def blend(reference: Array, static: Array | float, static_share: Array) -> Array
 
 def share(lg_cycles: Array, lg_from: Array, lg_to: Array | float) -> Array:
     """How far the cycles are from one point of a curve to the next, from 0 to 1."""
-    return np.clip((lg_cycles - lg_from) / (lg_to - lg_from), 0, 1)
+    found = (lg_cycles - lg_from) * (1 / (lg_to - lg_from))
+    # Mostly no pair is on a stretch, and then all that follows from it stays a scalar.
+    return np.zeros(()) if found.max(initial=0) <= 0 else found.clip(0, 1)
 
 
 @formulas.gear
@@ -59,7 +61,7 @@ def flank_static_share(lg_N_L: Array, lg_flank_knee: Array, pitting_allowed: Arr
 
 
 def life_factor(static: Array, static_share: Array, floor: Array, floor_share: Array) -> Array:
-    return np.exp(np.log(static) * static_share + np.log(floor) * floor_share)
+    return np.exp2(np.log2(static) * static_share + np.log2(floor) * floor_share)
 
 
 @formulas.gear

@@ -38,14 +38,13 @@ def Z_beta(cos_beta: Array) -> Array:
 @formulas.gear
 def M(
     tan_alpha_wt: Array, eps_alpha: Array,
-    rho_a: Array, db: Array, z: Array, rho_a_mate: Array, db_mate: Array, z_mate: Array,
+    tan_alpha_a: Array, tau: Array, tan_alpha_a_mate: Array, tau_mate: Array,
 ) -> Array:  # fmt: skip
     """Stress at the gear's inner point of single contact over that at the pitch point.
 
     Valid for 1 < eps_alpha <= 2.
     """
-    own = 2 * rho_a / db - 2 * np.pi / z
-    mate = 2 * rho_a_mate / db_mate - (eps_alpha - 1) * 2 * np.pi / z_mate
+    own, mate = tan_alpha_a - tau, tan_alpha_a_mate - (eps_alpha - 1) * tau_mate
     return tan_alpha_wt / np.sqrt(own * mate)
 
 
@@ -127,8 +126,8 @@ def Z_v(C_ZL: Array, v: Array, flank_blend: Array) -> Array:
 @formulas.pair
 def Z_R_reference(Rz_flank1: Array, Rz_flank2: Array, rho_red: Array, sigma_film: Array) -> Array:
     """(3/Rz10)^CZR with Rz10 = Rz·∛(10/ρred), in logarithms, which are quicker than powers."""
-    ln_Rz10 = np.log((Rz_flank1 + Rz_flank2) / 2) + np.log(10 / rho_red) / 3
-    return np.exp((0.32 - 0.0002 * sigma_film) * (np.log(3) - ln_Rz10))
+    lb_Rz10 = np.log2((Rz_flank1 + Rz_flank2) / 2) + np.log2(10 / rho_red) / 3
+    return np.exp2((0.32 - 0.0002 * sigma_film) * (np.log2(3) - lb_Rz10))
 
 
 @formulas.gear

@@ -36,11 +36,11 @@ def tan_theta(G: Array, E_rack: Array, zn: Array) -> Array:
         cos2 = 1 / (1 + tan**2)
         miss, rate = np.arctan(tan) + H - slope * tan, cos2 - slope
         step = miss / (rate + miss * (tan * cos2**2) / rate)
-        # A step this small leaves less than 1e-9.
-        return tan - step, (np.abs(step) < 2.5e-3) & (rate > 0)
+        # A step this small leaves less than 1e-8 of the chord.
+        return tan - step, (step**2 * (zn + 40) < 2e-4) & (rate > 0)
 
     # The first pass takes the arctangent of a scalar, and costs next to nothing.
-    tan, settled = closer(closer(np.array(1.3))[0])
+    tan, settled = closer(closer(np.array(1.4))[0])
     for _ in range(2):
         if settled.all():
             return tan

@@ -30,6 +30,10 @@ def wear_scale(wear_group: Array, sigma_Hlim: Array) -> Array:
     return np.where(wear_group == 0, 1 / sigma_Hlim, 1.0)
 
 
+def _cap(caps: Array, wear_group: Array, speed_band: Array) -> Array:
+    return caps.take(3 * wear_group + speed_band)
+
+
 @formulas.gear
 def alpha_rate(wear_group: Array, wear_scale: Array) -> Array:
     return np.minimum(ALPHA_RATE[wear_group] * wear_scale, 1)
@@ -37,7 +41,7 @@ def alpha_rate(wear_group: Array, wear_scale: Array) -> Array:
 
 @formulas.gear
 def alpha_cap(wear_group: Array, wear_scale: Array, speed_band: Array) -> Array:
-    return ALPHA_CAP[wear_group, speed_band] * wear_scale
+    return _cap(ALPHA_CAP, wear_group, speed_band) * wear_scale
 
 
 @formulas.gear
@@ -47,7 +51,7 @@ def beta_rate(wear_group: Array, wear_scale: Array) -> Array:
 
 @formulas.gear
 def beta_cap(wear_group: Array, wear_scale: Array, speed_band: Array) -> Array:
-    return BETA_CAP[wear_group, speed_band] * wear_scale
+    return _cap(BETA_CAP, wear_group, speed_band) * wear_scale
 
 
 def allowance(deviation: Array, rate1: Array, cap1: Array, rate2: Array, cap2: Array) -> Array:

@@ -14,7 +14,7 @@ MN_RANGES = np.array([0.5, 2, 3.5, 6, 10, 16, 25, 40, 70])
 def at_grade(grade5: Array, grade: Array | float) -> Array:
     """Scale a grade 5 tolerance; round to 1 above 10 µm, to 0.5 from 5 µm, and to 0.1 below."""
     value = grade5 * np.exp2((grade - 5) / 2)
-    steps_per_um = 1.0 + (value <= 10) + 8.0 * (value < 5)
+    steps_per_um = (np.uint8(1) + (value <= 10) + np.uint8(8) * (value < 5)).astype(float)
     return np.floor(value * steps_per_um + (0.5 + 1e-9)) / steps_per_um
 
 

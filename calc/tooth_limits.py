@@ -11,11 +11,11 @@ formulas = Formulas()
 
 @formulas.gear
 def s_an(
-    z: Array, xE: Array, d: Array, da: Array, db: Array, rho_a: Array,
+    z: Array, xE: Array, d: Array, da: Array, tan_alpha_a: Array,
     tan_alpha_n: Array, inv_alpha_t: Array, tan_beta: Array, side: Array,
 ) -> Array:  # fmt: skip
     """Normal tooth thickness at the tip, in mm."""
-    transverse = side * da * half_tooth_angle(z, xE, tan_alpha_n, inv_alpha_t, 2 * rho_a / db)
+    transverse = side * da * half_tooth_angle(z, xE, tan_alpha_n, inv_alpha_t, tan_alpha_a)
     return transverse * cosine(tan_beta * da / d)
 
 

@@ -13,6 +13,8 @@ app = typer.Typer(
     add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
+    # Rich would take longer to import than all the rest of --help.
+    rich_markup_mode=None,
 )
 
 

@@ -64,11 +64,12 @@ class Rating:
         return notebook.of_rating(rows, np.size(self.valid), int(np.sum(self.valid)))
 
 
-def rate(study: Source, /, **inputs: Any) -> Rating:
+def rate(study: Source, /, *, jobs: int | None = None, **inputs: Any) -> Rating:
     """Rate a study's design, with any of its numeric inputs replaced by arrays that broadcast.
 
     The study is a path or a dict. A keyword is a key of the duty, design, build or materials, or a
     factor to pin; end it in 1 or 2 for one gear only. A search study's baseline stands in for the
     design. A bad study raises `StudyError`; an impossible pair is flagged and never raises.
+    `jobs` is the number of threads, on which no result depends.
     """
-    return Rating(Batch(study, inputs), list(inputs))
+    return Rating(Batch(study, inputs, jobs), list(inputs))

@@ -1,7 +1,8 @@
 """Rates many variants of one design at once."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -9,14 +10,19 @@ import numpy as np
 from calc import limits, materials, standards
 from calc.glossary import columns, glossary, present
 from calc.graph import Array, Excerpt, Sheet
+from explorer.running.runner import Runner
 from studies import criteria, gears, inputs, reading
 from studies.changes import ALTERNATIVES, changed_material, numeric_keys, targets
 from studies.domains import domain
 from studies.errors import StudyError, shown
+from studies.means import threads
 from studies.rate import rate_baseline
 from studies.schema import Build, Design, Duty, Study
 
-CHUNK = 24576
+Places = Array | slice
+
+# A chunk fits the cache. Threads need longer ones, or they mostly wait for the interpreter.
+CHUNK, THREADED_CHUNK = 32000, 125_000
 # The kinds of pair, which each have their own model.
 PLAIN, TURNED, INTERNAL = range(3)
 # What each of them is rated as. A kind that a gear lacks is flagged by its faults.
@@ -89,7 +95,9 @@ class Arrays:
         values: Mapping[str, Array],
         shape: tuple[int, ...],
         allowed: Mapping[str, Array],
+        jobs: int | None = None,
     ) -> None:
+        self._runner = Runner(threads(jobs))
         self.standard, self._kinds, self.shape = study.method, _KINDS[study.gear], shape
         self._inputs = {name: self._flat(value) for name, value in values.items()}
         self.reasons = ["", *allowed]
@@ -108,27 +116,40 @@ class Arrays:
         self._values: dict[str, Array] = {}
         self.fault = np.zeros(self.shape, np.int16)
         for code, held in reversed(list(enumerate(allowed.values(), 1))):
-            self.fault[np.broadcast_to(~held, self.shape)] = code
+            if not held.all():
+                self.fault[np.broadcast_to(~held, self.shape)] = code
         self._rate()
 
     def _flat(self, value: Array) -> Array:
         return value.reshape(()) if value.size == 1 else np.broadcast_to(value, self.shape).ravel()
 
-    def sheets(self) -> Iterator[tuple[Array | slice, Excerpt]]:
-        """Sheets that cover the batch, each with the flat places of its pairs."""
+    def _pieces(self) -> list[slice]:
         size = math.prod(self.shape)
-        for start in range(0, size, CHUNK):
-            piece = slice(start, min(start + CHUNK, size))
+        step = CHUNK if self._runner.jobs == 1 else THREADED_CHUNK
+        return [slice(start, min(start + step, size)) for start in range(0, size, step)]
+
+    def sheets(self, *pieces: slice) -> Iterator[tuple[Places, Excerpt]]:
+        """Sheets that cover these pieces or the whole, each with the flat places of its pairs."""
+        for piece in pieces or self._pieces():
             z1, z2 = (self._at(z, piece) for z in ("z1", "z2"))
             kinds = np.take(self._kinds, np.where(z2 < 0, INTERNAL, z1 > z2))
             if kinds.min() == kinds.max():
                 yield piece, self._sheet(piece, int(kinds.min()))
             else:
                 for kind in np.unique(kinds).tolist():
-                    places = start + np.flatnonzero(kinds == kind)
+                    places = piece.start + np.flatnonzero(kinds == kind)
                     yield places, self._sheet(places, kind)
 
-    def _at(self, name: str, places: Array | slice) -> Array:
+    def _on_all(self, work: Callable[[Places, Excerpt], None]) -> None:
+        """The threads write to places of their own."""
+
+        def on_piece(_: None, piece: slice) -> None:
+            for places, sheet in self.sheets(piece):
+                work(places, sheet)
+
+        list(self._runner.map(on_piece, None, self._pieces()))
+
+    def _at(self, name: str, places: Places) -> Array:
         value = self._inputs[name]
         return value[places] if value.ndim else value
 
@@ -139,7 +160,7 @@ class Arrays:
             self._shared[kind] = Sheet(standards.model(self.standard, values), values)
         return self._shared[kind]
 
-    def _sheet(self, places: Array | slice, kind: int) -> Excerpt:
+    def _sheet(self, places: Places, kind: int) -> Excerpt:
         varied = {name: value[places] for name, value in self._inputs.items() if value.ndim}
         varied = inputs.renumbered(varied) if kind == TURNED else varied
         return self._of_kind(kind).rows(places, **varied)
@@ -149,8 +170,10 @@ class Arrays:
         fault = self.fault.reshape(-1)
         names = (f"S_{kind}{gear}" for kind in "HF" for gear in ("", "1", "2"))
         safeties = {name: np.empty(fault.size) for name in names if name in self.columns}
-        for places, sheet in self.sheets():
-            tests = standards.faults(self.standard, sheet.model)
+        faults = cache(partial(standards.faults, self.standard))
+
+        def rate(places: Places, sheet: Excerpt) -> None:
+            tests = faults(sheet.model)
             sheet.prepare([*(name for test in tests for name in test.columns), *safeties])
             for test in tests:
                 if not (met := test.met(sheet)).all():
@@ -158,12 +181,15 @@ class Arrays:
                     fault[places] = np.where(first, self.reasons.index(test.name), fault[places])
             for name, values in safeties.items():
                 values[places] = sheet[name]
+
+        self._on_all(rate)
         self._store(safeties)
 
     def _store(self, found: Mapping[str, Array]) -> None:
+        impossible = np.flatnonzero(self.fault)
         for name, values in found.items():
             if glossary()[name].group not in _KEPT_GROUPS:
-                values[self.fault.reshape(-1) > 0] = np.nan
+                values[impossible] = np.nan
             self._values[name] = values.reshape(self.shape)
 
     def values(self, names: Iterable[str]) -> dict[str, Array]:
@@ -174,11 +200,15 @@ class Arrays:
             if name not in self.columns:
                 raise StudyError(f"{shown(name)} {inputs.no_such_column(name, self.standard)}")
         found = {name: np.empty(self.fault.size) for name in names if name not in self._values}
-        for places, sheet in self.sheets() if found else ():
+
+        def fill(places: Places, sheet: Excerpt) -> None:
             sheet.prepare(found)
             for name, values in found.items():
                 values[places] = sheet[name] if name in sheet.model else np.nan
-        self._store(found)
+
+        if found:
+            self._on_all(fill)
+            self._store(found)
         return {name: self._values[name] for name in names}
 
     def warnings(self) -> Array:
@@ -200,7 +230,9 @@ class Arrays:
 class Batch(Arrays):
     """A study's design with some inputs replaced by arrays."""
 
-    def __init__(self, source: reading.Source, changes: Mapping[str, Any]) -> None:
+    def __init__(
+        self, source: reading.Source, changes: Mapping[str, Any], jobs: int | None = None
+    ) -> None:
         stated = reading.read(source)
         # The bins are taken against the duty as the study states it, and then follow its changes.
         spectrum = inputs.spectrum_input(_without_design(stated)) if stated.get("spectrum") else {}
@@ -245,4 +277,4 @@ class Batch(Arrays):
                     f"hardness_{scale}{gear} must be from {least:g} to {greatest:g} for ISO 6336-5"
                 )
                 allowed[reason] = ~((hardness < least) | (hardness > greatest))
-        super().__init__(study, values, shape, allowed)
+        super().__init__(study, values, shape, allowed, jobs)

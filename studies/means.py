@@ -1,11 +1,10 @@
 """From a study's `storage` and a scheduler's address to what a search runs on."""
 
+import os
 import re
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
-
-from joblib import cpu_count
 
 from explorer.running.runner import Progress, RunError, Runner
 from studies.errors import StudyError, shown
@@ -29,12 +28,19 @@ def without_password(storage: str | bool | None) -> str | bool | None:
     return re.sub(r"(?i)((?:password|passwd|pwd)(?:=|%3D))[^&]*", r"\1***", storage)
 
 
+def threads(jobs: int | None) -> int:
+    if jobs is not None and (type(jobs) is not int or not 1 <= jobs <= 1024):
+        raise StudyError(f"jobs = {shown(jobs)} must be a whole number from 1 to 1024.")
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    # Threads share the interpreter, which leaves little to gain past a few.
+    return jobs or min(cores or 1, 4)
+
+
 @contextmanager
 def runner_for(
     study: Study, study_file: Path, jobs: int | None, scheduler: str | None, progress: Progress
 ) -> Iterator[Runner]:
-    if jobs is not None and (type(jobs) is not int or not 1 <= jobs <= 1024):
-        raise StudyError(f"jobs = {shown(jobs)} must be a whole number from 1 to 1024.")
+    jobs = threads(jobs)
     if scheduler is not None and not (isinstance(scheduler, str) and scheduler.strip()):
         raise StudyError(
             f'scheduler = {shown(scheduler)} must be an address, such as "tcp://host:8786".'
@@ -54,7 +60,6 @@ def runner_for(
                 label = shown(without_password(asked))
                 storage = Storage(_url(asked, study_file), label, study.title)
                 stack.enter_context(closing(storage))
-            # Threads share the interpreter, which leaves little to gain past a few.
-            yield Runner(jobs or min(cpu_count(), 4), progress, cluster, storage)
+            yield Runner(jobs, progress, cluster, storage)
     except RunError as error:
         raise StudyError(str(error)) from None
