@@ -94,7 +94,7 @@ class Result:
                 return next(iter(self.figures.values()))
             return plots.for_python(figures.pareto_figure(view, x, y, colour))
 
-    def save(self, folder: str | os.PathLike[str], force: bool = False) -> Path:
+    def save(self, folder: str | os.PathLike[str], *, force: bool = False) -> Path:
         """Write report.html, result.json and the CSV files, and return the path of the report.
 
         A file of the user's is replaced only by `force`. A partial result never replaces a
@@ -105,6 +105,7 @@ class Result:
     def export(
         self,
         path: str | os.PathLike[str],
+        *,
         design: int = 1,
         stage: int | None = None,
         force: bool = False,

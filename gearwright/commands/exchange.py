@@ -26,7 +26,10 @@ def import_model(
     out: Annotated[Path, typer.Option(help="Folder for the studies.")] = Path(),
     force: Force = False,
 ) -> None:
-    """Write a study for each cylindrical stage of a REXS model."""
+    """Turn a REXS model into studies.
+
+    Writes one for each cylindrical stage.
+    """
     with without_traceback():
         from reports.writing import write_new
         from studies.rexs import stages
@@ -55,7 +58,10 @@ def export(
     stage: Annotated[int | None, typer.Option(help="One stage of a gearbox, from 1.")] = None,
     force: Force = False,
 ) -> None:
-    """Write a design as a study, a REXS model or DXF outlines, or all designs as a workbook."""
+    """Write a result as TOML, REXS, DXF or XLSX.
+
+    One design becomes a study, a REXS model or DXF outlines; all designs become a workbook.
+    """
     with without_traceback():
         from reports import record
         from reports.export import write_all

@@ -16,7 +16,10 @@ def report(
     open_report: Open = False,
     force: Force = False,
 ) -> None:
-    """Draw report.html and the CSV files again from a result.json, with its stored numbers."""
+    """Draw the report of a stored result again.
+
+    Writes report.html and the CSV files from the numbers in a result.json.
+    """
     with without_traceback():
         from reports import files, record, terminal
         from reports.stored import Stored

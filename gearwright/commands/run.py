@@ -22,7 +22,9 @@ def run(
     open_report: Open = False,
     force: Force = False,
 ) -> None:
-    """Run a study, and write report.html, designs.csv and result.json.
+    """Run a study, and write its report.
+
+    Writes report.html, designs.csv and result.json.
 
     Exit status: 0 done, 1 the limits are not met, 2 bad input or impossible geometry,
     130 interrupted, with the best so far written as a partial result.

@@ -39,7 +39,9 @@ def rate(
     all_columns: Every = False,
     force: Force = False,
 ) -> None:
-    """Rate a table of existing pairs, one a row, and write rated.csv.
+    """Rate a table of existing pairs.
+
+    Takes one pair a row, and writes rated.csv.
 
     Exit status: 0 all pass, 1 a row is bad or misses a limit, 2 the table or study is unreadable.
     """
@@ -63,7 +65,9 @@ def size(
     all_columns: Every = False,
     force: Force = False,
 ) -> None:
-    """Find the best pair for each row of a table of duties, and write sized.csv.
+    """Find the best pair for each duty of a table.
+
+    Takes one duty a row, and writes sized.csv.
 
     Exit status: 0 all have a pair, 1 a row is bad or has none, 2 the table or study is unreadable.
     """
