@@ -1,6 +1,7 @@
 """Checks of single values in a study. Each raises ValueError with what is allowed."""
 
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
 from typing import Annotated, Any
 
 import numpy as np
@@ -31,7 +32,13 @@ MATERIAL_NUMBERS = (
 )  # fmt: skip
 
 
-def checked(check: Callable[[Any, str], Any]) -> Any:
+@dataclass(frozen=True)
+class Checked(PlainValidator):
+    # For the manual: the domain or the words that are allowed, or else the check itself.
+    accepts: Any = field(default=None, compare=False)
+
+
+def checked(check: Callable[[Any, str], Any], accepts: Any = None) -> Any:
     """Metadata for a field that is checked by a function of its value and its key.
 
     The context of a validation names keys that are checked as others.
@@ -41,7 +48,7 @@ def checked(check: Callable[[Any, str], Any]) -> Any:
         key = info.field_name or ""
         return check(value, (info.context or {}).get(key, key))
 
-    return PlainValidator(validate)
+    return Checked(validate, accepts=accepts or check)
 
 
 def items(value: object) -> list[Any] | None:
@@ -94,7 +101,7 @@ def one_of(value: object, options: Iterable[str]) -> str:
 
 
 def choice(options: Iterable[str]) -> Any:
-    return checked(lambda value, key: one_of(value, options))
+    return checked(lambda value, key: one_of(value, options), options)
 
 
 def known_keys(table: Mapping[Any, Any], allowed: Iterable[str]) -> None:
@@ -237,6 +244,6 @@ _AS_IT_IS = PlainSerializer(lambda value: value)
 Number = Annotated[float, checked(number), _AS_IT_IS]
 PerGear = Annotated[float | list[float], checked(per_gear), _AS_IT_IS]
 Flag = Annotated[bool, checked(flag)]
-PerGearFlag = Annotated[Any, checked(lambda value, key: per_gear(value, key, flag))]
+PerGearFlag = Annotated[Any, checked(lambda value, key: per_gear(value, key, flag), flag)]
 Text = Annotated[str, checked(text)]
 Axis = Annotated[Any, checked(axis)]

@@ -1,4 +1,4 @@
-"""The tables of a study file."""
+"""The tables of a study file. What each key means is in keys.txt."""
 
 from collections.abc import Mapping
 from typing import Annotated, Any, Self

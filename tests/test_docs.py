@@ -1,88 +1,158 @@
-"""Keeps the manual true. Run as a module, it rewrites the page that is generated."""
+"""Keeps the manual true: its generated parts are current, and all that it prints runs."""
 
 import re
-import shutil
+import runpy
+import shlex
 import tomllib
+import webbrowser
 from pathlib import Path
 
 import pytest
+from typer.main import get_command
+from typer.testing import CliRunner
 
-from calc.glossary import columns, gearbox_glossary, glossary
-from calc.standards import CORNERS, STANDARDS
-from studies import reading
-from studies.schema import TABLES
+import gearwright as gw
+from docs import generate
+from gearwright.cli import app
+from studies import reading, running
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-INTRODUCTION = """# Columns
-
-Any column can be a limit or an objective. As an objective it is minimised, unless it is marked ↑.
-A design also has `materials`, as a study gives them, their names `material1` and `material2`, its
-kind of `gear` and, if cylindrical, the name of its `rack`.
-The groups for a ring, a peak and a spectrum come only with one.
-The last table is of a whole gearbox; its stages have all the others.
-"""
-
-
-def columns_page():
-    lines, group = [INTRODUCTION.rstrip()], None
-    for name, column in [*glossary().items(), *gearbox_glossary().items()]:
-        if column.gear == 2:
-            continue
-        if column.group != group:
-            group = column.group
-            lines += [
-                "",
-                f"## {group}",
-                "",
-                "| Column | Unit | Meaning | Only in |",
-                "|---" * 4 + "|",
-            ]
-        both = {name, f"{name[:-1]}2"} if column.gear else {name}
-        names = ", ".join(f"`{each}`" for each in sorted(both))
-        users = [standard for standard in STANDARDS if name in columns(standard)]
-        users = ["cylindrical"] if len(users) == len(STANDARDS) else users
-        users += [gear for gear in CORNERS if both & set(columns(gear))]
-        only = "" if users == ["cylindrical", *CORNERS] or group == "Gearbox" else ", ".join(users)
-        lines.append(
-            f"| {names}{' ↑' * column.maximise} | {column.unit} | {column.meaning} | {only} |"
-        )
-    return "\n".join(lines) + "\n"
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+COMMANDS = get_command(app).commands
+COVERED_ELSEWHERE = (
+    "python3 bootstrap.py ",  # .ci/run
+    "pip install ",  # test_install.py
+    "dask ",  # test_cluster.py
+    "optuna-dashboard ",  # test_storage.py
+    "python -m docs.generate",  # test_the_generated_parts_are_current
+)
+_SNIPPET = re.compile(r"```(\w*)\n(.*?)```|`([^`]+)`", re.DOTALL)
+_PROGRAM = re.compile(r"(gearwright|python3?|pip|pytest|dask|optuna-dashboard|git) ")
 
 
-def blocks(language):
-    pattern = re.compile(rf"```{language}\n(.*?)```", re.DOTALL)
-    return [block for page in PAGES for block in pattern.findall(page.read_text("utf-8"))]
+def snippets(text):
+    """Language and text of each block, and of each command in a sentence, in order."""
+    for language, block, inline in _SNIPPET.findall(text):
+        if block:
+            yield language, block
+        elif _PROGRAM.match(inline := " ".join(inline.split())):
+            yield "inline", inline
 
 
-def test_the_page_of_columns_is_current():
-    assert (ROOT / "docs" / "columns.md").read_text("utf-8") == columns_page()
+def is_a_pattern(words):
+    """Whether it only names a command, or has placeholders such as STUDY."""
+    command = COMMANDS.get(words[1])
+    bare = command and len(words) == 2 and any(option.required for option in command.params)
+    return bare or any(re.fullmatch(r"\[?[A-Z]+\]?", word) for word in words)
 
 
-def test_every_key_is_documented():
-    text = "".join(page.read_text("utf-8") for page in PAGES)
-    keys = {key for table in TABLES.values() for key in table.model_fields}
-    assert not {key for key in keys if f"`{key}" not in text}
+def run_command(line, inline=False):
+    words = shlex.split(line, comments=True)
+    if not words or line.startswith(COVERED_ELSEWHERE):
+        return
+    if words[:2] == ["python", "-m"]:
+        runpy.run_path(ROOT / f"{words[2].replace('.', '/')}.py", run_name="__main__")
+        return
+    assert words[0] == "gearwright", f"No test runs this: {line}"
+    if inline and is_a_pattern(words):
+        known = {flag for option in COMMANDS[words[1]].params for flag in option.opts}
+        assert set(re.findall(r"--[\w-]+", line)) <= known, line
+        return
+    done = CliRunner().invoke(app, words[1:], catch_exceptions=False)
+    assert done.exit_code == (1 if "exit status 1" in line else 0), f"{line}\n{done.output}"
 
 
-def test_links_lead_somewhere():
-    for page in PAGES:
-        for target in re.findall(r"\]\(([^)#]+)", page.read_text("utf-8")):
-            assert (page.parent / target).exists(), f"{page.name}: {target}"
+def run_study(block):
+    named = re.match(r"# (\S+\.toml)\n", block)
+    path, study = Path(named[1] if named else "printed.toml"), tomllib.loads(block)
+    path.write_text(block, "utf-8")
+    # Part of a study runs in the command that names its file.
+    if "kind" in study or not named:
+        assert reading.check(study).duty.speed_rpm > 0
+        assert gw.run(path).passed
 
 
-@pytest.mark.parametrize("block", blocks("toml"))
-def test_a_printed_study_is_valid(block):
-    assert reading.check(tomllib.loads(block)).duty.speed_rpm > 0
+def run_materials(block):
+    Path("steels.csv").write_text(block, "utf-8")
+    design = {"z1": 21, "z2": 83, "mn": 3, "b": 50, "materials": block.split("\n")[1].split(";")[0]}
+    duty = {"power_kw": 5, "speed_rpm": 1450, "life_h": 1e4}
+    study = {"kind": "rate", "duty": duty, "design": design, "materials": {"file": "steels.csv"}}
+    assert gw.run(study).passed
 
 
-@pytest.mark.parametrize("block", blocks("python"))
-def test_a_printed_program_runs(block, tmp_path, monkeypatch, capsys):
-    shutil.copytree(ROOT / "studies" / "examples", tmp_path, dirs_exist_ok=True)
+@pytest.fixture
+def reader(tmp_path, monkeypatch, capsys):
+    """Follows a page in an empty folder. A study that differs only in its title is run once."""
+    outcomes, run = {}, running.run
+
+    def run_once(source, *options, **named):
+        key = repr(reading.check(reading.read(source)).model_copy(update={"title": ""}))
+        if key not in outcomes:
+            outcomes[key] = run(source, *options, **named)
+        return outcomes[key]
+
+    monkeypatch.setattr(running, "run", run_once)
+    monkeypatch.setattr(webbrowser, "open", lambda address: True)
     monkeypatch.chdir(tmp_path)
-    exec(block, {})
-    assert "S_H" in capsys.readouterr().out
+
+    def follow(text):
+        for language, snippet in dict.fromkeys(snippets(text)):
+            if language in ("sh", "inline"):
+                for line in snippet.splitlines():
+                    for command in line.split(" && "):
+                        run_command(command, language == "inline")
+            elif language == "python":
+                exec(snippet, {})
+                assert "S_H" in capsys.readouterr().out
+            else:
+                assert language in ("toml", "csv"), f"No test runs this: {snippet}"
+                (run_study if language == "toml" else run_materials)(snippet)
+
+    return follow
 
 
-if __name__ == "__main__":
-    (ROOT / "docs" / "columns.md").write_text(columns_page(), "utf-8")
+@pytest.mark.slow
+@each_page
+def test_all_that_a_page_prints_runs(page, reader):
+    reader(page.read_text("utf-8"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "```sh\nmake gears\n```",
+        "```\ngearwright materials\n```",
+        "`python gears.py`",
+        "`gearwright run missing.toml`",
+        "`gearwright run STUDY --fast`",
+    ],
+)
+def test_a_snippet_that_is_unknown_or_wrong_fails(text, reader):
+    with pytest.raises(AssertionError):
+        reader(text)
+
+
+@each_page
+def test_the_generated_parts_are_current(page):
+    assert page.read_text("utf-8") == generate.current(page), "Run: python -m docs.generate"
+
+
+@pytest.mark.parametrize("table", sorted(generate.MODELS.keys() - {"baseline"}))
+def test_every_key_is_documented(table):
+    described = [key for row in generate.meanings()[table] for key in row[0].split()]
+    keys = set(generate.MODELS[table].model_fields)
+    if table == "top":
+        keys -= {*generate.MODELS, "factors", "limits", "stage"}
+    assert sorted(described) == sorted(keys), "Each key has one line in studies/keys.txt."
+    assert any(f"generated: keys {table} " in page.read_text("utf-8") for page in PAGES)
+
+
+@each_page
+def test_links_lead_somewhere(page):
+    for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        if anchor:
+            heads = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in heads]

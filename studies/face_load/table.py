@@ -23,7 +23,7 @@ _WAYS = [("shape", "K_Hbeta"), ("misalignment", "crowning"), tuple(COLUMNS), ("f
 
 
 def _number(allowed: Domain) -> Any:
-    return checked(lambda value, key: allowed.check(value))
+    return checked(lambda value, key: allowed.check(value), allowed)
 
 
 def _numbers(allowed: Domain, most: int, least: int = 1) -> Any:
@@ -33,7 +33,7 @@ def _numbers(allowed: Domain, most: int, least: int = 1) -> Any:
             raise ValueError(f"must be a list of {least} to {most} values, each {allowed}.")
         return [fields.within("has a value", item, allowed.check) for item in many]
 
-    return checked(check)
+    return checked(check, allowed)
 
 
 class FaceLoad(Table):

@@ -1,6 +1,7 @@
 """Scuffing temperatures, against a published report and scalar transcriptions of the formulas."""
 
 from math import copysign, cos, log10, pi, radians, sin, sqrt, tan
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -43,6 +44,18 @@ def test_the_flash_temperature_of_the_nrel_report_at_its_friction():
     assert min(abs(nrel(mu_m=[0.0405, 0.041, 0.0415]).S_flash / 4.156 - 1)) < 0.01
     # The formula's own friction is higher, which is the safe side.
     assert nrel().S_flash < 4.156
+
+
+def test_the_figures_in_the_manual():
+    own, pinned = nrel(), nrel(mu_m=0.041)
+    row = f"| {own.theta_int:.2f} °C; {own.S_int:.2f} |"
+    flash = (
+        f"| {own.theta_Bmax:.1f} °C; {own.S_flash:.2f}. The report's friction is 0.041, not "
+        f"{own.mu_m:.3f}; with that pinned, {pinned.theta_Bmax:.1f} °C and {pinned.S_flash:.2f} |"
+    )
+    page = (Path(__file__).parents[2] / "docs" / "agreement.md").read_text("utf-8")
+    assert row in page
+    assert flash in page
 
 
 class Mesh:
