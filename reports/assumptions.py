@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from calc import materials
-from studies.boxes import Boxes
 from studies.domains import domain
+from studies.gearbox.boxes import Boxes
 from studies.gears import SPACE_KEYS
 from studies.inputs import material_name, material_table
 from studies.outcome import Outcome

@@ -8,7 +8,7 @@ import numpy as np
 from calc.gearbox import blank
 from calc.graph import Array
 from calc.layout import neck_diameter
-from studies.boxes import BoxGroup
+from studies.gearbox.boxes import BoxGroup
 
 Shapes = list[list[Any]]
 

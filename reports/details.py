@@ -6,7 +6,7 @@ from typing import Any
 
 from reports.box_drawing import drawing
 from reports.numbers import finite, shortened
-from studies.boxes import Boxes, BoxGroup
+from studies.gearbox.boxes import Boxes, BoxGroup
 from studies.rated import Check, Rated
 
 

@@ -8,7 +8,7 @@ from reports import assumptions, details
 from reports.drive import assumptions as drive_assumptions
 from reports.numbers import finite, shortened, spread
 from reports.record import FORMAT
-from studies.boxes import Boxes
+from studies.gearbox.boxes import Boxes
 from studies.outcome import Outcome
 from studies.rated import Rated
 

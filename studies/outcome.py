@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
-from studies.boxes import Boxes
+from studies.gearbox.boxes import Boxes
 from studies.rated import Rated
 from studies.schema import Study
 

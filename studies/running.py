@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from explorer.running.runner import Progress, Runner, silent
-from studies import gearbox, means, pair, rate, reading
+from studies import means, pair, rate, reading
 from studies.drive import run as drive
 from studies.errors import StudyError
+from studies.gearbox import run as gearbox
 from studies.outcome import Outcome
 from studies.schema import Study
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from studies import criteria, inputs, reading
-from studies.gearbox_stages import stage_study
+from studies.gearbox.stages import stage_study
 from studies.schema import PER_GEAR_BUILD, Design, Search, Study
 from studies.settings import peak_factor, spelled_limits
 

@@ -12,9 +12,9 @@ from calc.graph import Array
 from calc.load_distribution import SHAFT_LAYOUTS
 from calc.shaft_loads import Drive
 from explorer.gearbox.problem import Built
-from studies.boxes import Boxes, BoxGroup
 from studies.drive.fitted import Fitted
 from studies.drive.shaft import one
+from studies.gearbox.boxes import Boxes, BoxGroup
 from studies.rated import Rated
 
 

@@ -7,8 +7,8 @@ from typing import Any
 from studies.drive.box import OneBox
 from studies.drive.fitted import Fitted
 from studies.drive.shaft import one
-from studies.gearbox_setup import states_mounting
-from studies.gearbox_stages import stage_study
+from studies.gearbox.setup import states_mounting
+from studies.gearbox.stages import stage_study
 from studies.schema import Study
 from studies.settings import peak_factor
 

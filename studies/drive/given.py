@@ -11,11 +11,12 @@ import numpy as np
 from calc.limits import Limit
 from calc.shaft_loads import Drive
 from explorer.gearbox.problem import FIT, BoxProblem
-from studies import criteria, gearbox_setup, inputs, rate, settings
-from studies.boxes import BoxSetup
+from studies import criteria, inputs, rate, settings
 from studies.drive.box import OneBox
 from studies.errors import StudyError
-from studies.gearbox_stages import stage_study
+from studies.gearbox import setup as gearbox_setup
+from studies.gearbox.boxes import BoxSetup
+from studies.gearbox.stages import stage_study
 from studies.rated import Rated
 from studies.schema import Design, Stage, Study
 

@@ -5,12 +5,12 @@ from typing import Any
 
 from calc.shaft_loads import hands
 from explorer.running.runner import Runner
-from studies import gearbox
-from studies.boxes import Boxes
 from studies.drive import box as boxes
 from studies.drive import ends, findings, fitted, given, record, shaft, supports
 from studies.drive.parts_list import parts
 from studies.errors import StudyError
+from studies.gearbox import run as gearbox
+from studies.gearbox.boxes import Boxes
 from studies.outcome import Outcome
 from studies.schema import Study
 from studies.settings import peak_factor

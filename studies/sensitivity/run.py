@@ -7,9 +7,9 @@ from typing import Any
 from calc.glossary import columns
 from explorer.running.runner import Runner
 from studies import inputs
-from studies.boxes import Boxes
 from studies.criteria import check_present
 from studies.errors import StudyError, choices, shown
+from studies.gearbox.boxes import Boxes
 from studies.outcome import Outcome
 from studies.schema import MOST_STAGES, Study
 from studies.sensitivity import analyses, requirement, varied

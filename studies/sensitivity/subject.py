@@ -14,8 +14,8 @@ from calc.limits import Limit
 from explorer.gearbox.problem import BoxProblem
 from explorer.sensitivity.inputs import Response, around_design
 from studies.batch import CHUNK
-from studies.boxes import BoxGroup
 from studies.errors import StudyError, shown
+from studies.gearbox.boxes import BoxGroup
 from studies.inputs import no_such_column
 from studies.rated import Rated
 from studies.sensitivity import held, varied

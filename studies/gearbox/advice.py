@@ -10,9 +10,9 @@ from explorer.gearbox.problem import FIT, BoxProblem, as_rows, tooth_ratios
 from explorer.gearbox.search import Found
 from explorer.gearbox.teeth import nearest_trains
 from studies import advice
-from studies.boxes import Boxes, BoxSetup
-from studies.gearbox_setup import states_mounting
-from studies.gearbox_stages import stage_study
+from studies.gearbox.boxes import Boxes, BoxSetup
+from studies.gearbox.setup import states_mounting
+from studies.gearbox.stages import stage_study
 from studies.schema import Study
 
 

@@ -1,4 +1,4 @@
-"""`kind = "gearbox"`: the best split of a ratio, with real gears in every stage."""
+"""Runs a gearbox study: the best split of a ratio, with real gears in every stage."""
 
 import math
 import time
@@ -13,11 +13,12 @@ from calc.shaft_loads import CYLINDRICAL
 from explorer.front import pareto
 from explorer.gearbox.search import DEFAULT_TRIALS, Found, search
 from explorer.running.runner import Runner
-from studies import criteria, gearbox_advice, inputs, settings
-from studies.boxes import Boxes, BoxGroup, BoxSetup
+from studies import criteria, inputs, settings
 from studies.errors import StudyError
-from studies.gearbox_setup import OutOfReach, box_bounds, objectives, set_up
-from studies.gearbox_stages import stage_study
+from studies.gearbox import advice
+from studies.gearbox.boxes import Boxes, BoxGroup, BoxSetup
+from studies.gearbox.setup import OutOfReach, box_bounds, objectives, set_up
+from studies.gearbox.stages import stage_study
 from studies.outcome import Outcome
 from studies.schema import MOST_STAGES, Study
 
@@ -177,7 +178,7 @@ def run(study: Study, runner: Runner) -> Outcome[Boxes]:
     rules, by_rule = _rules(*chosen, designs.frame().iloc[0].to_dict() if designs else None)
     misses, ways_out, warnings = None, [], []
     if designs:
-        warnings = gearbox_advice.about_best(study, designs)
+        warnings = advice.about_best(study, designs)
     else:
         misses = Boxes(
             [
@@ -186,7 +187,7 @@ def run(study: Study, runner: Runner) -> Outcome[Boxes]:
                 for m in Boxes.of(s, f.archive.boxes(f.archive.nearest_miss)).members
             ]
         )
-        ways_out = gearbox_advice.ways_out(searched, misses, account["proven_on_grid"])
+        ways_out = advice.ways_out(searched, misses, account["proven_on_grid"])
     if account["engine"] != asked.engine and not partial:
         warnings.insert(
             0, "There are too many combinations to try each, so the front is not proven."

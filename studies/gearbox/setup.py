@@ -11,9 +11,9 @@ from calc.standards import CORNERS
 from explorer.gearbox.problem import FIT, BoxProblem
 from explorer.space import Space
 from studies import criteria, inputs, pair_setup
-from studies.boxes import BoxSetup
 from studies.errors import StudyError, choices, shown
-from studies.gearbox_stages import check_stage, stage_study
+from studies.gearbox.boxes import BoxSetup
+from studies.gearbox.stages import check_stage, stage_study
 from studies.schema import Build, Study
 
 OBJECTIVES = ["gear_mass", "aw_sum"]
