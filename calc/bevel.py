@@ -8,8 +8,8 @@ import numpy as np
 
 from calc import loads, losses
 from calc.build import OVERHUNG
-from calc.geometry import cosine
 from calc.graph import Array, Formulas
+from calc.involute import cosine
 from calc.materials import by_class
 from calc.simplified import by_grade
 
@@ -57,12 +57,6 @@ def none() -> float:
 @formulas.pair
 def inv_alpha_n(tan_alpha_n: Array, alpha_n: Array) -> Array:
     return tan_alpha_n - np.radians(alpha_n)
-
-
-@formulas.gear
-def accuracy_grade() -> float:
-    """Straight bevel teeth are cut, not ground."""
-    return 7.0
 
 
 @formulas.gear
@@ -215,17 +209,6 @@ def thrust_share(radial_share_mate: Array) -> Array:
 
 
 @formulas.pair
-def F_r(F_t: Array, radial_share1: Array) -> Array:
-    """On the pinion; it is the wheel's thrust, and F_a the wheel's radial force."""
-    return F_t * radial_share1
-
-
-@formulas.pair
-def F_a(F_t: Array, thrust_share1: Array) -> Array:
-    return F_t * thrust_share1
-
-
-@formulas.pair
 def room(da1: Array, mn: Array) -> Array:
     """Along the wheel's shaft: the pinion, and the wheel's back."""
     return da1 + 3 * mn
@@ -241,19 +224,8 @@ def mass(
 
 
 @formulas.pair
-def v_max(coarser_grade: Array) -> Array:
-    return by_grade("speed_groups", "v_max", coarser_grade)
-
-
-@formulas.pair
 def K_v_margin(v: Array, v_max: Array) -> Array:
     return 1 - v / v_max
-
-
-@formulas.pair
-def K_v(v: Array, coarser_grade: Array) -> Array:
-    """Valid up to `v_max`."""
-    return 1 + np.sqrt(v) / by_grade("speed_groups", "A", coarser_grade)
 
 
 @formulas.pair

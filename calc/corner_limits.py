@@ -1,6 +1,7 @@
 """What a bevel or worm pair must satisfy to exist, and for its formulas to hold."""
 
-from calc.limits import FAULTS, RULES, Limit, each_gear
+from calc.limits import Limit, each_gear
+from calc.pair_limits import FAULTS, RULES
 
 _SHARED = ("tooth space", "cannot be rated")
 _SHARED_RULES = (

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from calc import build, layout, loads, shafts
-from calc.geometry import cosine
 from calc.graph import Array
+from calc.involute import cosine
 from calc.layout import Layout, greatest, least
 from calc.shaft_loads import SENSES, shaft_loads
 from calc.shaft_loads import Drive as Drive

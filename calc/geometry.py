@@ -6,43 +6,12 @@ and `side` gives them the standard's sign where a formula needs it.
 
 import numpy as np
 
-from calc.graph import DEGREE, Array, Formulas, power
-from calc.solving import bisect
+from calc.graph import DEGREE, Array, Formulas
+from calc.involute import cosine, involute
 
 formulas = Formulas()
-# Two of aw, x1 and x2 fix the third, so a model takes these by what it is given.
-from_aw, from_shifts, from_x_sum = Formulas(), Formulas(), Formulas()
-x1_as_rest, x1_for_equal_sliding = Formulas(), Formulas()
 # The formulas work in tangents, and take them from an angle only if that is pinned.
 from_angle = Formulas()
-
-
-def involute(tan_alpha: Array) -> Array:
-    """inv α, from tan α."""
-    return tan_alpha - np.arctan(tan_alpha)
-
-
-def inverse_involute(inv_alpha: Array) -> Array:
-    """tan α, from inv α > 0, by Halley's method; exact to rounding.
-
-    >>> round(float(np.degrees(np.arctan(inverse_involute(np.array(0.014904384))))), 5)
-    20.0
-    """
-    y = power(3 * np.where(inv_alpha > 0, inv_alpha, np.nan), np.array(1 / 3))
-    y2 = y * y
-
-    def closer(tan: Array) -> Array:
-        miss, tan2 = involute(tan) - inv_alpha, tan * tan
-        return tan - miss * (1 + tan2) / (tan2 - miss / tan)
-
-    # This start is within a millionth up to 42°, so only steeper angles need a second step.
-    tan = closer(y + y * y2 * (0.2 + 0.01717318 * y2 / (1 + 0.08271006 * y2)))
-    return np.where(tan > 1, closer(tan), tan) if np.any(tan > 1) else tan
-
-
-def cosine(tan_alpha: Array) -> Array:
-    """cos α of an acute angle, from tan α."""
-    return 1 / np.sqrt(1 + tan_alpha**2)
 
 
 @formulas.gear
@@ -170,32 +139,6 @@ def x_sum_least(inv_alpha_t: Array, z1: Array, z2: Array, tan_alpha_n: Array) ->
     return -inv_alpha_t * (z1 + z2) / (2 * tan_alpha_n)
 
 
-@from_aw.pair
-def tan_alpha_wt__from_aw(aw_least: Array, aw: Array) -> Array:
-    return np.sqrt((aw / aw_least) ** 2 - 1)
-
-
-@from_aw.pair
-def x_sum__from_aw(tan_alpha_wt: Array, inv_alpha_t: Array, x_sum_least: Array) -> Array:
-    """From inv αwt = inv αt + 2·tan αn·(x1 + x2)/(z1 + z2)."""
-    return x_sum_least * (1 - involute(tan_alpha_wt) / inv_alpha_t)
-
-
-@from_shifts.pair
-def x_sum__from_shifts(x1: Array, x2: Array) -> Array:
-    return x1 + x2
-
-
-@from_x_sum.pair
-def tan_alpha_wt__from_x_sum(inv_alpha_t: Array, x_sum: Array, x_sum_least: Array) -> Array:
-    return inverse_involute(inv_alpha_t * (1 - x_sum / x_sum_least))
-
-
-@from_x_sum.pair
-def aw(aw_least: Array, cos_alpha_wt: Array) -> Array:
-    return aw_least / cos_alpha_wt
-
-
 @from_angle.pair
 def tan_alpha_wt__pinned(alpha_wt: Array) -> Array:
     return np.tan(alpha_wt * DEGREE)
@@ -230,31 +173,6 @@ def dw(db: Array, cos_alpha_wt: Array) -> Array:
 @formulas.pair
 def x2(x_sum: Array, x1: Array) -> Array:
     return x_sum - x1
-
-
-@x1_as_rest.pair
-def x1__rest(x_sum: Array, x2: Array) -> Array:
-    return x_sum - x2
-
-
-@x1_for_equal_sliding.pair
-def x1__equal_sliding(
-    x_sum: Array, d1: Array, d2: Array, db1: Array, db2: Array, mn: Array, u: Array,
-    rack_addendum1: Array, rack_addendum2: Array, tip_shortening: Array, line_of_action: Array,
-    side1: Array, side2: Array,
-) -> Array:  # fmt: skip
-    """The split with equal specific sliding at both roots."""
-
-    def pinion_slides_more(x1: Array) -> Array:
-        tip1 = da(d1, mn, rack_addendum1, x1, tip_shortening, side1)
-        tip2 = da(d2, mn, rack_addendum2, x_sum - x1, tip_shortening, side2)
-        rho1, rho2 = rho_a(np.maximum(tip1, db1), db1), rho_a(np.maximum(tip2, db2), db2)
-        start1 = rho_start(line_of_action, rho2, side1, side2)
-        start2 = rho_start(line_of_action, rho1, side2, side1)
-        # ζ1 and ζ2 multiplied out, which has no poles.
-        return rho2 * start2 > u**2 * rho1 * start1
-
-    return bisect(pinion_slides_more, x_sum / 2, reach=16)
 
 
 @formulas.pair
@@ -398,10 +316,3 @@ def b_over_d1(b: Array, d1: Array) -> Array:
 @formulas.pair
 def b_over_mn(b: Array, mn: Array) -> Array:
     return b / mn
-
-
-def half_tooth_angle(
-    z: Array, x: Array, tan_alpha_n: Array, inv_alpha: Array, tan_alpha_y: Array
-) -> Array:
-    """Radians from the tooth's centre line to its involute, where the pressure angle is αy."""
-    return (np.pi / 2 + 2 * x * tan_alpha_n) / z + inv_alpha - involute(tan_alpha_y)

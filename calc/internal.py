@@ -3,8 +3,8 @@
 import numpy as np
 
 from calc import geometry
-from calc.geometry import involute
 from calc.graph import Array, Formulas
+from calc.involute import involute
 
 formulas, iso = Formulas(), Formulas()
 
@@ -51,29 +51,37 @@ def Y_B2(rim_modules: Array) -> Array:
     return np.maximum(1.15 * np.log(8.324 / rim_modules), 1)
 
 
+def _tip_gap(
+    pinion: Array, ring: Array, tan_alpha_a1: Array, tan_alpha_a2: Array, u: Array,
+    tan_alpha_wt: Array,
+) -> Array:  # fmt: skip
+    """Radians of the ring between the tip corners, at these angles from the line of centres."""
+    inv_w = involute(tan_alpha_wt)
+    turned = (pinion + involute(tan_alpha_a1) - inv_w) / -u
+    return turned + inv_w - involute(tan_alpha_a2) - ring
+
+
 @formulas.pair
 def tip_to_tip(
-    da1: Array, da2: Array, db1: Array, db2: Array, rho_a1: Array, rho_a2: Array, aw: Array,
-    u: Array, tan_alpha_wt: Array, mn: Array,
+    da1: Array, da2: Array, tan_alpha_a1: Array, tan_alpha_a2: Array, aw: Array, u: Array,
+    tan_alpha_wt: Array, mn: Array,
 ) -> Array:  # fmt: skip
     """Room between the tip corners where the tip circles cross, in modules along the ring's."""
-    r1, r2, inv_w = da1 / 2, da2 / 2, involute(tan_alpha_wt)
+    r1, r2 = da1 / 2, da2 / 2
     pinion = np.arccos((r2**2 - r1**2 - aw**2) / (2 * aw * r1))
     ring = np.arccos((r2**2 - r1**2 + aw**2) / (2 * aw * r2))
-    turned = (pinion + involute(2 * rho_a1 / db1) - inv_w) / -u
-    room = (turned + inv_w - involute(2 * rho_a2 / db2) - ring) * r2 / mn
+    room = _tip_gap(pinion, ring, tan_alpha_a1, tan_alpha_a2, u, tan_alpha_wt) * r2 / mn
     # If the circles do not cross, the pinion's teeth never leave the ring's.
     return np.where(r1 - aw >= r2, (r2 + aw - r1) / mn - 1, room)
 
 
 @formulas.pair
 def radial_assembly(
-    da1: Array, da2: Array, db1: Array, db2: Array, rho_a1: Array, rho_a2: Array, u: Array,
-    tan_alpha_wt: Array, mn: Array,
+    da1: Array, da2: Array, db1: Array, db2: Array, tan_alpha_a1: Array, tan_alpha_a2: Array,
+    u: Array, tan_alpha_wt: Array, mn: Array,
 ) -> Array:  # fmt: skip
     """The least room between the tips, in modules, as the pinion is pushed straight into mesh."""
-    squared, inv_w = (db1 / da1 * da2 / db2) ** 2, involute(tan_alpha_wt)
+    squared = (db1 / da1 * da2 / db2) ** 2
     pinion = np.arcsin(np.sqrt(np.clip((1 - squared) / (1 - 1 / u**2), 0, 1)))
     ring = np.arcsin(np.sqrt(np.clip((1 / squared - 1) / (u**2 - 1), 0, 1)))
-    turned = (pinion + involute(2 * rho_a1 / db1) - inv_w) / -u
-    return (turned + inv_w - involute(2 * rho_a2 / db2) - ring) * da2 / (2 * mn)
+    return _tip_gap(pinion, ring, tan_alpha_a1, tan_alpha_a2, u, tan_alpha_wt) * da2 / (2 * mn)

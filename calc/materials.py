@@ -77,6 +77,11 @@ def _line(material: Material, limit: str, quality: str) -> tuple[str, list[float
     return listed, lines[listed]
 
 
+def follows_hardness(material: Material) -> bool:
+    """Whether a limit is left to ISO 6336-5."""
+    return not all(key in material for key in LIMITS.values())
+
+
 def hardness_range(material: Material, quality: str) -> tuple[str, float, float]:
     """The scale and the hardnesses for which ISO 6336-5 gives both limits."""
     lines = [_line(material, limit, quality)[1] for limit in LIMITS]

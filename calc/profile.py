@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from calc.geometry import half_tooth_angle
 from calc.graph import Array, Sheet
+from calc.involute import half_tooth_angle
 from calc.ring_root import fillet_point
 
 # A gear's quantity, by its name without the gear's number.

@@ -7,8 +7,8 @@ where ISO 21771 has them so; the results are positive and in mm.
 import numpy as np
 
 from calc import root_form
-from calc.geometry import cosine, half_tooth_angle, inverse_involute, involute
 from calc.graph import Array, Formulas, bundle
+from calc.involute import cosine, half_tooth_angle, inverse_involute, involute
 
 formulas, iso2019, iso2006, tip_load = Formulas(), Formulas(), Formulas(), Formulas()
 

@@ -5,8 +5,8 @@ The tooth is that of the virtual spur gear, cut with the generating shift.
 
 import numpy as np
 
-from calc.geometry import cosine, half_tooth_angle, involute
 from calc.graph import DEGREE, Array, Formulas, power
+from calc.involute import cosine, half_tooth_angle, involute
 
 formulas, iso, iso2006, iso2019 = Formulas(), Formulas(), Formulas(), Formulas()
 

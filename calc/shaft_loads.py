@@ -15,7 +15,6 @@ from calc import loads, shafts
 from calc.graph import Array, Sheet
 
 Stage = Sheet | Mapping[str, Array]
-CYLINDRICAL = "cylindrical"
 SENSES = (1, -1)
 
 
@@ -32,7 +31,7 @@ class Drive:
     K_A: float
     layout: str
     shaft_diameters: Sequence[float | None]
-    gear: str = CYLINDRICAL
+    gear: str = "cylindrical"
 
     @property
     def increaser(self) -> bool:
@@ -40,7 +39,7 @@ class Drive:
 
     @property
     def corner(self) -> bool:
-        return self.gear != CYLINDRICAL
+        return self.gear != "cylindrical"
 
     @property
     def order(self) -> tuple[int, int]:
@@ -48,7 +47,7 @@ class Drive:
         return (2, 1) if self.increaser else (1, 2)
 
     def kind(self, stage: int) -> str:
-        return CYLINDRICAL if stage else self.gear
+        return "cylindrical" if stage else self.gear
 
     def stage_ratio(self, u: Array) -> Array:
         return loads.ratio_actual(u, np.array(self.increaser))

@@ -5,8 +5,9 @@
 
 import numpy as np
 
-from calc.geometry import cosine, inverse_involute, involute, shift_for
+from calc.geometry import shift_for
 from calc.graph import Array, Formulas
+from calc.involute import cosine, inverse_involute, involute
 
 formulas = Formulas()
 

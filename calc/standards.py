@@ -8,6 +8,7 @@ from calc import (
     bending,
     bevel,
     build,
+    corner,
     corner_limits,
     din,
     dynamics,
@@ -22,6 +23,7 @@ from calc import (
     merit,
     oils,
     optimism,
+    pair_limits,
     peak,
     pitting,
     reserve,
@@ -29,6 +31,7 @@ from calc import (
     root_form,
     running_in,
     scuffing,
+    shifts,
     shop,
     simplified,
     spectrum,
@@ -49,9 +52,9 @@ def _join(*parts: dict[str, Formula]) -> dict[str, Formula]:
 _COMMON = _join(
     geometry.formulas, loads.formulas, build.formulas, tolerances.formulas,
     load_distribution.formulas, life.formulas, pitting.formulas, root_form.formulas,
-    bending.formulas, losses.formulas, merit.formulas, limits.formulas, tooth_limits.formulas,
-    oils.formulas, scuffing.formulas, shop.formulas, spectrum.formulas, reserve.formulas,
-    optimism.formulas,
+    bending.formulas, losses.formulas, merit.formulas, pair_limits.formulas,
+    tooth_limits.formulas, oils.formulas, scuffing.formulas, shop.formulas, spectrum.formulas,
+    reserve.formulas, optimism.formulas,
 )  # fmt: skip
 _ISO = _join(
     _COMMON, stiffness.formulas, running_in.formulas, dynamics.formulas, load_distribution.iso,
@@ -103,15 +106,18 @@ def _borrowed(names: str, instead: dict[str, str]) -> dict[str, Formula]:
 CORNERS = {
     "bevel": _join(
         _borrowed(bevel.AS_THEY_ARE, {}), _borrowed(bevel.ON_VIRTUAL_GEARS, bevel.VIRTUAL),
-        bevel.formulas,
+        corner.formulas, bevel.formulas,
     ),
     "worm": _join(
-        _borrowed(worm.AS_THEY_ARE, {"sigma_H": "sigma_H2"}), worm_geometry.formulas, worm.formulas
+        _borrowed(worm.AS_THEY_ARE, {"sigma_H": "sigma_H2"}), corner.formulas,
+        worm_geometry.formulas, worm.formulas,
     ),
 }  # fmt: skip
 METHODS = STANDARDS | CORNERS
 GEARS = ("cylindrical", *CORNERS)
-_RULES = {name: [*limits.RULES, *own] for name, own in limits.RULES_OF.items()} | {
+# These rate one steady load, with gear 1 driving: no spectrum and no peak.
+STEADY_ONLY = ("worm",)
+_RULES = {name: [*pair_limits.RULES, *own] for name, own in pair_limits.RULES_OF.items()} | {
     "bevel": corner_limits.BEVEL_RULES,
     "worm": corner_limits.WORM_RULES,
 }
@@ -128,8 +134,13 @@ def rules(method: str) -> list[Limit]:
     return _RULES[method]
 
 
+def watched(method: str, model: Model, *more: Limit) -> list[Limit]:
+    """What a rating warns of."""
+    return limits.in_force([*rules(method), *pair_limits.ADVICE, *more], model, pair_limits.RATED)
+
+
 def all_faults(method: str) -> list[Limit]:
-    return _FAULTS.get(method, limits.FAULTS)
+    return _FAULTS.get(method, pair_limits.FAULTS)
 
 
 def faults(method: str, model: Model) -> list[Limit]:
@@ -144,9 +155,9 @@ def _shift_formulas(method: str, given: frozenset[str]) -> list[Formulas]:
     if method == "worm":
         return [worm_geometry.from_aw if "aw" in given else worm_geometry.from_gamma]
     if "aw" in given:
-        split = geometry.x1_as_rest if "x2" in given else geometry.x1_for_equal_sliding
-        return [geometry.from_aw, split]
-    return [geometry.from_shifts, geometry.from_x_sum]
+        split = shifts.x1_as_rest if "x2" in given else shifts.x1_for_equal_sliding
+        return [shifts.from_aw, split]
+    return [shifts.from_shifts, shifts.from_x_sum]
 
 
 def model(standard: str, inputs: Iterable[str]) -> Model:
@@ -165,8 +176,7 @@ def _model(standard: str, inputs: frozenset[str]) -> Model:
         ring = _RINGS.get(standard, ring_root.tip_load)
         formulas = _join(formulas, internal.formulas, ring_root.formulas, ring)
         formulas = {name: f for name, f in formulas.items() if name not in internal.DROPPED}
-    if "spectrum" in inputs and standard != "worm":
-        formulas |= spectrum.with_spectrum
-    if inputs & {"peak_factor", "peak_torque_nm"} and standard != "worm":
-        formulas |= peak.formulas
+    if standard not in STEADY_ONLY:
+        formulas |= spectrum.with_spectrum if "spectrum" in inputs else {}
+        formulas |= peak.formulas if inputs & {"peak_factor", "peak_torque_nm"} else {}
     return Model(formulas, inputs)

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from calc.geometry import cosine, da, half_tooth_angle, rho_a
+from calc.geometry import da, rho_a
 from calc.graph import Array, Formulas
+from calc.involute import cosine, half_tooth_angle
 from calc.solving import bisect
 
 formulas = Formulas()

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from calc import bevel, catalogue, layout, loads, shafts
+from calc import catalogue, corner, layout, loads, shafts
 from calc.graph import Array, Formulas
 from calc.materials import by_class, class_index
 from calc.tables import table
@@ -97,17 +97,6 @@ def efficiency_back(tan_gamma: Array, locking_running: Array) -> Array:
 
 
 @formulas.pair
-def F_a(F_t: Array, thrust_share1: Array) -> Array:
-    """On the worm; it is the wheel's tangential force, and F_t the wheel's thrust."""
-    return F_t * thrust_share1
-
-
-@formulas.pair
-def F_r(F_t: Array, radial_share1: Array) -> Array:
-    return F_t * radial_share1
-
-
-@formulas.pair
 def T2(F_a: Array, d2: Array) -> Array:
     return F_a / loads.F_t(np.ones(()), d2)
 
@@ -136,19 +125,10 @@ def worm_deflection(
     return np.hypot(F_t, F_r) * bearing_span**3 / (48 * E1 * np.pi / 64 * d1**4) / mx
 
 
-@formulas.gear
-def accuracy_grade() -> float:
-    return 7.0
-
-
-@formulas.pair
-def v_max(coarser_grade: Array) -> Array:
-    return bevel.v_max(coarser_grade)
-
-
 @formulas.pair
 def K_v(v_s: Array, coarser_grade: Array) -> Array:
-    return bevel.K_v(v_s, coarser_grade)
+    """At the sliding speed."""
+    return corner.K_v(v_s, coarser_grade)
 
 
 @formulas.pair

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from calc.geometry import cosine
 from calc.graph import Array, Formulas
+from calc.involute import cosine
 from calc.merit import blank_mass_per_width
 
 formulas, from_aw, from_gamma = Formulas(), Formulas(), Formulas()

@@ -17,7 +17,6 @@ def first_pairs(batch: Batch, varied: Iterable[str], most: int) -> list[dict[str
     names = [name for name in dict.fromkeys([*_SIZES, *asked, *_RESULTS]) if name in batch.columns]
     fault = batch.fault.reshape(-1)
     count, rows = min(most, fault.size), dict[int, dict[str, Any]]()
-    watched = [*standards.rules(batch.standard), *limits.ADVICE]
     for places, whole in batch.sheets():
         own = range(places.start, places.stop) if isinstance(places, slice) else places.tolist()
         for row, place in enumerate(place for place in own[:count] if place < count):
@@ -34,10 +33,10 @@ def first_pairs(batch: Batch, varied: Iterable[str], most: int) -> list[dict[str
                 if name in sheet.model
                 and not limits.Limit(name, name, f"least_{name}").met(sheet).all()
             ]
-            in_force = limits.in_force(watched, sheet.model, limits.RATED)
+            watched = standards.watched(batch.standard, sheet.model)
             rows[place] = found | {
                 "verdict": f"{' and '.join(weak)} too low" if weak else "safeties met",
-                "warnings": "; ".join(rule.name for rule in in_force if not rule.met(sheet).all()),
+                "warnings": "; ".join(rule.name for rule in watched if not rule.met(sheet).all()),
             }
         if len(rows) == count:
             break

@@ -215,8 +215,7 @@ class Arrays:
         """For each possible pair, the names of the rules that it breaks."""
         found = np.full(self.fault.size, "", object)
         for places, sheet in self.sheets():
-            watched = [*standards.rules(self.standard), *limits.ADVICE]
-            for limit in limits.in_force(watched, sheet.model, limits.RATED):
+            for limit in standards.watched(self.standard, sheet.model):
                 broken = ~limit.met(sheet) & (self.fault.reshape(-1)[places] == 0)
                 if broken.any():
                     before = found[places]
@@ -270,7 +269,7 @@ class Batch(Arrays):
         domains = {key: domain(key, study.method) for key in self._varied}
         allowed = {f"{k} must be {d}": d.holds(self._varied[k]) for k, d in domains.items()}
         for gear, table in enumerate(design["materials"], 1):
-            if not all(key in table for key in materials.LIMITS.values()):
+            if materials.follows_hardness(table):
                 scale, least, greatest = materials.hardness_range(table, table["quality"])
                 hardness = materials.hardness(table, scale)
                 reason = (

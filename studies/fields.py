@@ -136,7 +136,7 @@ def material(value: object) -> str | dict[str, Any]:
     table |= {k: within(f"has {k} =", value[k], check) for k, check in checks.items() if k in value}
     if sum(key in table for key in materials.HARDNESSES) > 1:
         raise ValueError(f"must give only one of {', '.join(materials.HARDNESSES)}.")
-    if not all(key in table for key in materials.LIMITS.values()):
+    if materials.follows_hardness(table):
         _check_for_iso_limits(table)
     return table
 

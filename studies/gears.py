@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from calc.standards import STEADY_ONLY
 from studies import inputs
 from studies.domains import domain
 from studies.errors import StudyError, shown
@@ -67,10 +68,10 @@ def _check_duty(study: Study) -> None:
         f"duty.ratio = {duty.ratio}, below 1,": duty.ratio and duty.ratio < 1,
     }
     for what, stated in beyond.items():
-        if stated and study.gear == "worm":
+        if stated and study.gear in STEADY_ONLY:
             raise StudyError(
-                f'{what} is not for gear = "worm", whose method rates a worm that drives its '
-                "wheel at one steady load."
+                f'{what} is not for gear = "{study.gear}", whose method rates a worm that '
+                "drives its wheel at one steady load."
             )
 
 

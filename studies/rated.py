@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from calc import limits as checks
 from calc import standards
 from calc.glossary import present
 from calc.graph import Array, Sheet
 from calc.limits import Limit
+from calc.pair_limits import UNSAFE
 from calc.profile import flank
 from studies.fields import RACKS
 from studies.inputs import material_name
@@ -162,8 +162,7 @@ class Rated:
     def warnings(self) -> list[list[str]]:
         """For each design, the rules and the advice that it does not meet."""
         found: list[list[str]] = [[] for _ in range(len(self))]
-        watched = [*standards.rules(self.standard), *checks.ADVICE, *checks.UNSAFE]
-        for limit in checks.in_force(watched, self.sheet.model, checks.RATED):
+        for limit in standards.watched(self.standard, self.sheet.model, *UNSAFE):
             for row in np.flatnonzero(~self._rows(limit.met(self.sheet))).tolist():
                 found[row].append(message(limit, self.sheet, row))
         return found

@@ -7,7 +7,7 @@ import numpy as np
 
 from calc import catalogue, materials
 from calc.graph import Sheet
-from calc.limits import RATED
+from calc.pair_limits import RATED
 from studies import criteria, inputs
 from studies.schema import PER_GEAR_BUILD, Build, Study
 from studies.spectrum import Bins

@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from calc import catalogue
-from calc.shaft_loads import CYLINDRICAL
 from explorer.front import pareto
 from explorer.gearbox.search import DEFAULT_TRIALS, Found, search
 from explorer.running.runner import Runner
@@ -119,10 +118,10 @@ def _settings(study: Study, searched: Searched) -> dict[str, Any]:
     data["duty"]["K_A"] = inputs.application_factor(study)
     if not (study.build.oil or study.build.oil_vg):
         data["build"]["oil_vg"] = float(setup.problem.stages[0].fixed["oil_vg"])
-    data["space"]["materials"] = study.space.materials or catalogue.default_pairs(CYLINDRICAL)
+    data["space"]["materials"] = study.space.materials or catalogue.default_pairs("cylindrical")
     shared = stage_study(study.model_copy(update={"stage": {}}), 0)
     # Spelled out for all stages, the cylindrical defaults would bind a bevel or worm stage too.
-    of_stages = criteria.bounds(shared) if study.gear == CYLINDRICAL else {}
+    of_stages = criteria.bounds(shared) if study.gear == "cylindrical" else {}
     data["limits"] |= settings.spelled_limits(of_stages | box_bounds(study))
     data["search"] |= {
         "objectives": objectives(study),
@@ -131,7 +130,7 @@ def _settings(study: Study, searched: Searched) -> dict[str, Any]:
     data["stage"] = {
         number: own.model_dump(exclude_unset=True) for number, own in study.stage.items()
     }
-    if study.gear != CYLINDRICAL:
+    if study.gear != "cylindrical":
         for number in range(1, 2 if study.gearbox.stages == "auto" else len(setup.stages) + 1):
             own, bounds = (
                 data["stage"].setdefault(str(number), {}),

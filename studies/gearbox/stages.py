@@ -3,7 +3,6 @@
 from typing import Any
 
 from calc.glossary import columns, gearbox_glossary, glossary
-from calc.shaft_loads import CYLINDRICAL
 from studies import inputs
 from studies.errors import StudyError, nearest, shown
 from studies.gears import SPACE_KEYS, check_space
@@ -11,7 +10,7 @@ from studies.schema import Space, Study
 
 # The tooth ratios that a stage may have unless the study says otherwise.
 STAGE_RATIOS = {
-    CYLINDRICAL: {"max": 10.0},
+    "cylindrical": {"max": 10.0},
     "bevel": {"max": 6.0},
     "worm": {"min": 5.0, "max": 100.0},
 }
@@ -23,7 +22,7 @@ def _shared(study: Study, gear: str, table: str) -> dict[str, Any]:
     """A table's keys for a stage of this kind. One that no kind has stays, to be refused there."""
 
     def has(kind: str, key: str, value: object) -> bool:
-        method = study.standard if kind == CYLINDRICAL else kind
+        method = study.standard if kind == "cylindrical" else kind
         if kind == "worm" and (key in _UNLIKE_A_WORMS or value == "free"):
             return False
         if table == "space":
@@ -31,7 +30,7 @@ def _shared(study: Study, gear: str, table: str) -> dict[str, Any]:
         return bool(inputs.pin_names(key, method)) if table == "factors" else key in columns(method)
 
     stated = study.space.given() if table == "space" else getattr(study, table)
-    other = study.gear if gear == CYLINDRICAL else CYLINDRICAL
+    other = study.gear if gear == "cylindrical" else "cylindrical"
     return {
         key: value
         for key, value in stated.items()
@@ -79,7 +78,7 @@ def check_stage(study: Study, number: int) -> None:
 
 def stage_study(study: Study, number: int) -> Study:
     """The shared tables with [stage.N] laid over them. Only stage 1 is of the study's `gear`."""
-    gear = study.gear if number == 1 else CYLINDRICAL
+    gear = study.gear if number == 1 else "cylindrical"
     space = Space().model_copy(update=_shared(study, gear, "space"))
     build, factors = study.build, _shared(study, gear, "factors")
     if own := study.stage.get(str(number)):

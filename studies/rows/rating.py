@@ -111,8 +111,7 @@ class _Rating:
         for limit in limits.in_force(judged, sheet.model, ()):
             if (hit := sound & ~limit.met(sheet)).any():
                 append(self.reasons, places[hit], _shortfalls(limit, sheet, hit), " ")
-        watched = [*standards.rules(study.method), *limits.ADVICE]
-        for limit in limits.in_force(watched, sheet.model, limits.RATED):
+        for limit in standards.watched(study.method, sheet.model):
             self._warn(places, sound & ~limit.met(sheet), limit.name)
         off = sheet["ratio_error_pct"] > criteria.PROPORTIONS["ratio_error_pct"]["max"]
         self._warn(places, sound & off, "teeth do not give the duty's ratio")

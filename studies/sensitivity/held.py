@@ -67,7 +67,7 @@ class Held:
             return Domain(low, high, whole=True)
         if name[:-1] in materials.HARDNESSES:
             table = self._material_of(name)
-            if not all(key in table for key in materials.LIMITS.values()):
+            if materials.follows_hardness(table):
                 scale, *ends = materials.hardness_range(table, table["quality"])
                 steps = np.arange(usual.low, usual.high + 0.05, 0.1).round(1)
                 on_scale = materials.hardness({name[:-1]: steps}, scale)

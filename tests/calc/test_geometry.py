@@ -7,7 +7,7 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from calc.geometry import inverse_involute
+from calc.involute import inverse_involute
 from tests.calc.pairs import rate
 
 quick = settings(derandomize=True, database=None, deadline=None, max_examples=15)

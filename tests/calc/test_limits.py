@@ -3,7 +3,7 @@
 import pytest
 
 import gearwright
-from calc import limits, standards
+from calc import pair_limits, standards
 from tests.calc.pairs import material, rate, study
 
 NEW, OLD, DIN, BOOK = STANDARDS = "iso6336:2019", "iso6336:2006", "din3990", "simplified"
@@ -124,7 +124,9 @@ def test_laminates_are_outside_iso_6336_only():
 
 def test_every_rule_is_tried_above():
     names = {
-        rule.name for standard in STANDARDS for rule in standards.rules(standard) + limits.ADVICE
+        rule.name
+        for standard in STANDARDS
+        for rule in standards.rules(standard) + pair_limits.ADVICE
     }
     untried = names - {rule for rule, _, _ in EDGES} - {"range of K_v in a bin"}
     assert untried == {"range of materials: pinion", "range of materials: wheel"}
