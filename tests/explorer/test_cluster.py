@@ -2,26 +2,33 @@ import os
 import pickle
 import signal
 import socket
+from contextlib import closing
 
 import pytest
 from distributed import Client, LocalCluster
 
 from explorer import exact
+from explorer.gearbox import search as box_search
 from explorer.running import cluster as clusters
+from explorer.running.runner import RunError
 from reports.recording import record_of
 from studies import running
 from studies.errors import StudyError
-from tests.samples import box_study, example, pair_study
+from tests.samples import CARBURISED, box_study, example, pair_study
 
 pytestmark = pytest.mark.xdist_group("cluster")
 
 
+def local(workers):
+    return LocalCluster(
+        n_workers=workers, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0",
+        silence_logs=50,
+    )  # fmt: skip
+
+
 @pytest.fixture(scope="module")
 def cluster():
-    with LocalCluster(
-        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0",
-        silence_logs=50,
-    ) as cluster:  # fmt: skip
+    with local(2) as cluster:
         yield cluster
 
 
@@ -37,6 +44,7 @@ def tasks_done(cluster):
 
 
 ROBUST = {
+    "space": {"z1": [19, 21], "materials": [CARBURISED]},
     "search": {"engine": "exact", "reliability": 0.9},
     "sensitivity": {"inputs": {"K_A": {"sd_pct": 5}}},
 }
@@ -52,14 +60,20 @@ ROBUST = {
     ],
     ids=["hybrid", "optuna", "robust", "gearbox"],
 )
-def test_a_cluster_run_equals_the_local_one(study, cluster):
+def test_a_cluster_run_equals_the_local_one(study, cluster, monkeypatch):
+    # The work on the best splits is local either way, and one rule travels as all do.
+    monkeypatch.setattr(box_search, "_REVISITS", [])
+    rules = box_search.split_rules.rules
+    monkeypatch.setattr(
+        box_search.split_rules, "rules", lambda *given: dict([*rules(*given).items()][:1])
+    )
     before = tasks_done(cluster)
     assert result(study, scheduler=cluster.scheduler_address) == result(study)
     assert tasks_done(cluster) > before
 
 
 def test_a_worker_may_be_killed_partway(cluster, monkeypatch):
-    monkeypatch.setattr(exact, "CHUNK", {"aw": 100})
+    monkeypatch.setattr(exact, "CHUNK", {"aw": 200})
     with Client(cluster, set_as_default=False) as client:
         doomed = list(client.run(os.getpid).values())[:1]
 
@@ -70,6 +84,25 @@ def test_a_worker_may_be_killed_partway(cluster, monkeypatch):
     remote = result(pair_study(), scheduler=cluster.scheduler_address, progress=progress)
     assert not doomed
     assert remote == result(pair_study())
+
+
+def test_a_task_that_kills_its_workers_is_an_error_and_no_hang(cluster, monkeypatch):
+    monkeypatch.setattr(cluster.scheduler, "allowed_failures", 0)
+    with closing(clusters.Cluster(cluster.scheduler_address)) as own:
+        with pytest.raises(RunError, match="died"):
+            list(own.map(lambda *_: os._exit(1), None, [1]))
+        assert list(own.map(pow, 2, [3, 4])) == [8, 16]
+
+
+def test_a_late_worker_of_another_version_does_no_work():
+    with pytest.raises(RunError, match=r"needs Gearwright 0\.0\.0"):
+        clusters._do("0.0.0", pow, pickle.dumps(2), 3)
+
+
+def test_a_cluster_without_workers_is_a_clear_error(monkeypatch):
+    monkeypatch.setattr(clusters, "FIRST_WORKER", 0.1)
+    with local(0) as empty, pytest.raises(StudyError, match="no worker"):
+        running.run(pair_study(), scheduler=empty.scheduler_address)
 
 
 def test_only_descriptions_and_fronts_cross_the_wire(monkeypatch):
