@@ -5,50 +5,79 @@ import time
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from typing import Any
+from urllib.parse import unquote
 
 import optuna
 from optuna.exceptions import ExperimentalWarning, StorageInternalError
 from optuna.storages import RDBStorage
+from sqlalchemy import create_engine, event, inspect
 from sqlalchemy.exc import IntegrityError, OperationalError, SQLAlchemyError
+from sqlalchemy.pool import NullPool
 
 from explorer.running.identity import digest
 from explorer.running.runner import RunError
 
 _ATTEMPTS = 8
+# SQLite has one writer at a time; the others wait.
+_SQLITE = {"connect_args": {"timeout": 60}}
+_PASSWORD = re.compile(r"(?is)://[^:/]*:(.*)@|(?:password|passwd|pwd)(?:=|%3D)([^&]*)")
+
+
+def _check_tables(url: str) -> None:
+    """Optuna would add its tables to any SQLite file."""
+    found = inspect(create_engine(url, poolclass=NullPool, **_SQLITE))
+    tables = found.get_table_names()
+    # Optuna makes `studies` first, so this also holds while another process is making the rest.
+    columns = found.get_columns("studies") if "studies" in tables else []
+    if tables and {column["name"] for column in columns} != {"study_id", "study_name"}:
+        raise ValueError(
+            f'it is another program\'s database, with the table "{tables[0]}". Choose another file'
+        )
+
+
+def _connect(url: str, options: dict[str, Any]) -> RDBStorage:
+    for attempt in range(_ATTEMPTS):
+        try:
+            return RDBStorage(url, options)
+        except (OperationalError, IntegrityError, AssertionError) as error:
+            # Processes that start together race to make the tables.
+            if re.search("unable to open|readonly|connect|password", str(error)):
+                raise
+            time.sleep(0.05 * (attempt + 1))
+    return RDBStorage(url, options)
+
+
+def _sqlite(url: str) -> RDBStorage:
+    _check_tables(url)
+    storage = _connect(url, dict(_SQLITE))
+    # SQLite ignores Optuna's row locks, so two processes could take the same waiting trial.
+    event.listen(storage.engine, "begin", lambda own: own.exec_driver_sql("BEGIN IMMEDIATE"))
+    return storage
 
 
 class Storage:
     """`label` stands for the URL in messages. `taken_over` counts trials that others finished."""
 
     def __init__(self, url: str, label: str, title: str) -> None:
-        self.label, self._title = label, title
+        self.label, self._title, self._url = label, title, url
         self.taken_over = 0
         self.opened: set[str] = set()
         try:
             with self.explained():
-                self._storage = self._connect(url)
+                self._storage = _sqlite(url) if url.startswith("sqlite") else _connect(url, {})
                 self.earlier = {study.study_name for study in self._storage.get_all_studies()}
         except (ImportError, RuntimeError, ValueError) as error:
             raise self._unusable(error) from None
-
-    @staticmethod
-    def _connect(url: str) -> RDBStorage:
-        # SQLite has one writer at a time; the others wait.
-        options = {"connect_args": {"timeout": 60}} if url.startswith("sqlite") else {}
-        for attempt in range(_ATTEMPTS):
-            try:
-                return RDBStorage(url, options)
-            except (OperationalError, IntegrityError, AssertionError) as error:
-                # Processes that start together race to make the tables.
-                if re.search("unable to open|connect|password", str(error)):
-                    raise
-                time.sleep(0.05 * (attempt + 1))
-        return RDBStorage(url, options)
 
     def _unusable(self, error: BaseException) -> RunError:
         while error.__cause__:
             error = error.__cause__
         cause = str(error).strip().partition("\n")[0].rstrip(".")
+        # A password with @ or : is cut up, and its pieces come back as a host or a port.
+        passwords = "@".join(map("".join, _PASSWORD.findall(self._url)))
+        for piece in filter(None, re.split("[@:/?]", f"{passwords}@{unquote(passwords)}")):
+            cause = re.sub(rf"(?<!\w){re.escape(piece)}(?!\w)", "***", cause)
         if isinstance(error, ImportError):
             cause += ". Install this database's driver"
         return RunError(f"search.storage = {self.label} cannot be used: {cause}.")

@@ -1,34 +1,42 @@
 import json
 import os
+import shutil
 import signal
 import sqlite3
 import subprocess
 import sys
 import time
-from contextlib import closing, suppress
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, closing, suppress
 from wsgiref.util import setup_testing_defaults
 
 import optuna
 import optuna_dashboard
 import pytest
 import tomli_w
+from optuna.storages import RDBStorage
 
 import gearwright as gw
 from calc.limits import Limit
 from explorer import exact, trials
+from explorer.gearbox import search as box_search
 from explorer.gearbox import survey
+from explorer.running.storage import Storage
+from explorer.running.trials import BATCH
 from studies import running
 from tests.samples import DUTY, box_study, changed, pair_study
 
-CHUNK, BLOCK_WORK = exact.CHUNK, trials.BLOCK_WORK
+CHUNK, BLOCK_WORK = {"aw": 400}, 1000
+USUAL_CHUNK, USUAL_BLOCK_WORK = exact.CHUNK, trials.BLOCK_WORK
 OPTUNA = {"engine": "optuna", "trials": 10}
+FEW = pair_study(search=OPTUNA | {"storage": "t.db", "trials": 2})
 
 
 @pytest.fixture(autouse=True)
 def _in_a_folder_of_its_own(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(exact, "CHUNK", {"aw": 400})
-    monkeypatch.setattr(trials, "BLOCK_WORK", 1000)
+    monkeypatch.setattr(exact, "CHUNK", CHUNK)
+    monkeypatch.setattr(trials, "BLOCK_WORK", BLOCK_WORK)
 
 
 def finished(file="t.db"):
@@ -69,6 +77,22 @@ def test_storage_changes_no_result_and_a_finished_study_is_not_done_again(engine
     assert finished() == kept
 
 
+@pytest.fixture(scope="module")
+def earlier(tmp_path_factory):
+    path = tmp_path_factory.mktemp("earlier") / "t.db"
+    study = changed(FEW, search={"storage": str(path)})
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(exact, "CHUNK", CHUNK)
+        patch.setattr(trials, "BLOCK_WORK", BLOCK_WORK)
+        running.run(study)
+    return path
+
+
+def test_an_unchanged_study_takes_the_old_trials(earlier):
+    shutil.copy(earlier, "t.db")
+    assert running.run(FEW).search["trials_taken_over"] == len(finished()) > 0
+
+
 @pytest.mark.parametrize(
     "change",
     [
@@ -82,10 +106,9 @@ def test_storage_changes_no_result_and_a_finished_study_is_not_done_again(engine
     ],
     ids=str,
 )
-def test_a_changed_study_is_not_mixed_with_old_trials(change):
-    study = pair_study(search=OPTUNA | {"storage": "t.db", "trials": 2})
-    gw.run(study)
-    old, result = finished(), gw.run(changed(study, **change))
+def test_a_changed_study_is_not_mixed_with_old_trials(change, earlier):
+    shutil.copy(earlier, "t.db")
+    old, result = finished(), running.run(changed(FEW, **change))
     assert result.search["trials_taken_over"] == 0
     assert "began anew" in result.warnings[0]
     assert old.items() < finished().items()
@@ -96,9 +119,9 @@ def test_stored_designs_that_no_longer_pass_are_refused(monkeypatch):
     with monkeypatch.context() as earlier_version:
         met = Limit.met
         earlier_version.setattr(Limit, "met", lambda own, s: met(own, s) | (own.name == "S_H"))
-        gw.run(study)
+        running.run(study)
     with pytest.raises(gw.StudyError, match="rates differently"):
-        gw.run(study)
+        running.run(study)
 
 
 @pytest.mark.parametrize(("engine", "task"), [("exact", "Sweeping"), ("hybrid", "Refining")])
@@ -119,6 +142,7 @@ def test_an_interrupted_search_is_partial_and_goes_on_to_the_whole_front(engine,
 @pytest.mark.parametrize("trials", [6, 80], ids=["sampled", "listed"])
 def test_an_interrupted_gearbox_keeps_real_boxes_and_its_survey(trials, monkeypatch):
     monkeypatch.setattr(survey, "_WAVE", 2)
+    monkeypatch.setattr(box_search, "_revisit", lambda *_: None)
     study = box_study(search={"storage": "t.db", "trials": trials})
     stopped = running.run(study, 1, ctrl_c("Surveying", 6))
     assert stopped.partial
@@ -144,26 +168,33 @@ def started(trials, out):
     return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
 
 
-def wait_for(count, process):
-    while len(finished()) < count:
+def running_now():
+    with closing(sqlite3.connect("t.db", timeout=30)) as base:
+        return base.execute("SELECT COUNT(*) FROM trials WHERE state = 'RUNNING'").fetchone()[0]
+
+
+def wait_for(count, process, counted=lambda: len(finished())):
+    while counted() < count:
         assert process.poll() is None, process.stderr.read()
         time.sleep(0.02)
 
 
 @pytest.mark.skipif(os.name == "nt", reason="needs signals")
 def test_processes_share_a_study_and_a_kill_or_ctrl_c_loses_no_finished_trial(monkeypatch):
-    monkeypatch.setattr(exact, "CHUNK", CHUNK)
-    monkeypatch.setattr(trials, "BLOCK_WORK", BLOCK_WORK)
-    with started(5000, "a") as killed, started(5000, "b") as interrupted:
-        try:
-            wait_for(16, killed)
-            killed.kill()
-            wait_for(len(finished()) + 12, interrupted)
-            interrupted.send_signal(signal.SIGINT)
-            printed, said = interrupted.communicate(timeout=120)
-        finally:
-            killed.kill()
-            interrupted.kill()
+    monkeypatch.setattr(exact, "CHUNK", USUAL_CHUNK)
+    monkeypatch.setattr(trials, "BLOCK_WORK", USUAL_BLOCK_WORK)
+    with ExitStack() as stack:
+        killed = stack.enter_context(started(5000, "a"))
+        stack.callback(killed.kill)
+        wait_for(2, killed)
+        interrupted = stack.enter_context(started(5000, "b"))
+        stack.callback(interrupted.kill)
+        # More than one process asks for at a time.
+        wait_for(BATCH + 1, interrupted, running_now)
+        killed.kill()
+        wait_for(len(finished()) + 6, interrupted)
+        interrupted.send_signal(signal.SIGINT)
+        printed, said = interrupted.communicate(timeout=120)
     partial, before = json.loads(printed), finished()
     assert (interrupted.returncode, partial["partial"]) == (130, True)
     assert "Traceback" not in said
@@ -180,7 +211,7 @@ def test_processes_share_a_study_and_a_kill_or_ctrl_c_loses_no_finished_trial(mo
 
 def test_the_dashboard_opens_the_storage():
     gw.run(pair_study(title="Winch", search=OPTUNA | {"storage": "sqlite:///t.db"}))
-    application = optuna_dashboard.wsgi(optuna.storages.RDBStorage("sqlite:///t.db"))
+    application = optuna_dashboard.wsgi(RDBStorage("sqlite:///t.db"))
 
     def get(path):
         request = {"PATH_INFO": path}
@@ -200,6 +231,7 @@ def test_the_dashboard_opens_the_storage():
         ("notes.txt", "not a database"),
         ("no/such/folder.db", "unable to open"),
         ("nosuchsql://me:secret@/base", "nosuchsql"),
+        ("nosuchsql://me:my@host:secret@/base", "invalid literal"),
         (3, "must be true, a file"),
     ],
 )
@@ -209,3 +241,26 @@ def test_a_storage_that_cannot_be_used_is_named_and_left_alone(storage, cause, t
         gw.run(pair_study(search={"storage": storage}))
     assert "secret" not in str(error.value)
     assert (tmp_path / "notes.txt").read_text() == "These notes are no database. " * 9
+
+
+@pytest.mark.parametrize("table", ["customers", "studies"])
+def test_another_programs_database_is_left_alone(table, tmp_path):
+    with closing(sqlite3.connect("own.db")) as base:
+        base.execute(f"CREATE TABLE {table} (name)")
+    before = (tmp_path / "own.db").read_bytes()
+    with pytest.raises(gw.StudyError, match=f"another program's .*{table}"):
+        gw.run(pair_study(search={"storage": "own.db"}))
+    assert (tmp_path / "own.db").read_bytes() == before
+
+
+def test_a_waiting_trial_goes_to_one_process(monkeypatch):
+    def ask(study):
+        return study.ask().number
+
+    with ExitStack() as stack:
+        opened = [stack.enter_context(closing(Storage("sqlite:///t.db", "", ""))) for _ in "ab"]
+        studies = [storage.study("task", 0, ["mass"]) for storage in opened]
+        studies[0].enqueue_trial({})
+        # Between the reading of a trial's state and its change.
+        monkeypatch.setattr(RDBStorage, "check_trial_is_updatable", lambda *_: time.sleep(0.1))
+        assert sorted(stack.enter_context(ThreadPoolExecutor()).map(ask, studies)) == [0, 1]
