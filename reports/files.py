@@ -2,6 +2,7 @@
 
 import json
 import os
+import tempfile
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -66,3 +67,17 @@ def save(result: Stored, folder: Path, force: bool = False) -> Path:
         texts[REPORT] = page.page(result)
     writing.write_folder(folder, texts, force, whole=not in_place)
     return folder / REPORT
+
+
+def save_or_rescue(result: Stored, folder: Path, force: bool = False) -> Path:
+    """A refusal that comes after the run must not cost its result."""
+    try:
+        return save(result, folder, force)
+    except StudyError as error:
+        for parent in (folder, None):
+            with suppress(OSError, StudyError):
+                kept = save(result, Path(tempfile.mkdtemp(prefix="gearwright-", dir=parent))).parent
+                break
+        else:
+            raise
+        raise StudyError(f"{error} This run's results are in {kept}.") from None

@@ -11,6 +11,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
+from reports import interrupts
 from studies.errors import StudyError
 
 LEDGER = ".gearwright-files.json"
@@ -75,8 +76,9 @@ def _replace(folder: Path, contents: Mapping[str, Content]) -> None:
         folder.mkdir(parents=True, exist_ok=True)
         for name, content in contents.items():
             drafts[name].write_bytes(_encoded(content))
-        for name, draft in drafts.items():
-            draft.replace(folder / name)
+        with interrupts.put_off():
+            for name, draft in drafts.items():
+                draft.replace(folder / name)
     except OSError as error:
         raise _cannot_write(folder, error.strerror) from None
     finally:
@@ -95,12 +97,13 @@ def write_folder(
     sums = {name: [hashlib.sha256(content).hexdigest()] for name, content in data.items()}
     # Until all are in place either version is ours, so a killed run blocks no later one.
     either = before | {name: [*before.get(name, ()), *sums[name]] for name in sums}
-    _replace(folder, {LEDGER: json.dumps(either)} | data)
-    for name in before.keys() - data.keys() if whole else ():
-        with suppress(OSError):
-            if _is_ours(folder / name, before):
-                (folder / name).unlink()
-    _replace(folder, {LEDGER: json.dumps(sums if whole else before | sums)})
+    with interrupts.put_off():
+        _replace(folder, {LEDGER: json.dumps(either)} | data)
+        for name in before.keys() - data.keys() if whole else ():
+            with suppress(OSError):
+                if _is_ours(folder / name, before):
+                    (folder / name).unlink()
+        _replace(folder, {LEDGER: json.dumps(sums if whole else before | sums)})
 
 
 def write_new(folder: Path, contents: Mapping[str, Content], force: bool = False) -> None:

@@ -24,5 +24,5 @@ def without_traceback() -> Iterator[None]:
         print(f"Error: {error}", file=sys.stderr)
         raise typer.Exit(2) from None
     except KeyboardInterrupt:
-        print("Interrupted. Earlier results are left whole.", file=sys.stderr)
+        print("Interrupted. No file is left half written.", file=sys.stderr)
         raise typer.Exit(INTERRUPTED) from None

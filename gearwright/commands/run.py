@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from gearwright.commands.common import INTERRUPTED, Force, Jobs, Open, without_traceback
+from reports import interrupts
 
 
 def run(
@@ -29,7 +30,7 @@ def run(
     Exit status: 0 done, 1 the limits are not met, 2 bad input or impossible geometry,
     130 interrupted, with the best so far written as a partial result.
     """
-    with without_traceback():
+    with without_traceback(), interrupts.patient() as start_grace:
         from reports import files as result_files
         from reports import terminal
         from reports.recording import record_of
@@ -41,8 +42,10 @@ def run(
         result_files.check_folder(folder, force)
         with terminal.progress_bar() as progress:
             outcome = running.run(study, jobs, progress, scheduler)
+            # The work is done, and Ctrl-C would only lose it.
+            start_grace()
         result = Stored(record_of(outcome))
-        report = result_files.save(result, folder, force)
+        report = result_files.save_or_rescue(result, folder, force)
         if json:
             sys.stdout.write(result_files.json_text(result))
         else:
