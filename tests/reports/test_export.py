@@ -98,11 +98,8 @@ CYLINDRICAL = [name for name in STUDIES if not name.startswith(("bevel", "worm")
 
 @cache
 def result(name):
-    # Any box will do, and most of a search's time goes on the rules and the best splits.
-    with (
-        patch.object(search, "_revisit"),
-        patch.object(search.split_rules, "rules", return_value={}),
-    ):
+    # No export has the rules.
+    with patch.object(search.split_rules, "rules", return_value={}):
         return gw.run(STUDIES[name]).to_dict()
 
 

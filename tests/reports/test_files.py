@@ -3,7 +3,8 @@ import csv
 import pytest
 
 import gearwright as gw
-from tests.samples import DESIGN, box_study, pair_study, rate_study
+from tests.reports.kinds import MAIN
+from tests.samples import DESIGN, changed, pair_study, rate_study
 
 
 @pytest.mark.parametrize("name", ["=1+1", "@SUM(A1)", "+x", " -x", '=a,"b"\nc'])
@@ -32,7 +33,7 @@ def test_the_plot_marks_the_baseline_and_the_three_choices():
 
 def test_a_gearbox_is_one_row_with_its_stages(tmp_path):
     material = {"name": "=1+1", "class": "Eh", "quality": "MQ"}
-    result = gw.run(box_study(space={"materials": [[material, material]]}))
+    result = gw.run(changed(MAIN["gearbox"], space={"materials": [[material, material]]}))
     result.save(tmp_path)
     with (tmp_path / "designs.csv").open(newline="", encoding="utf-8") as file:
         row = next(csv.DictReader(file))

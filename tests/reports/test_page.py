@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import gearwright as gw
-from tests.reports.kinds import STORED
+from tests.reports.kinds import OTHERS, STORED
 from tests.samples import DESIGN, box_study, changed, example, pair_study, rate_study
 
 # A busy machine draws WebGL slowly.
@@ -21,40 +21,46 @@ def browser(unavailable):
     path = next(found, None) or unavailable("needs Chromium on the PATH")
     with sync_playwright() as playwright:
         quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-        yield playwright.chromium.launch(executable_path=path, args=quiet)
+        # Only WebGL needs the emulated GPU, which paints a page far slower than the CPU does.
+        plain = ["--disable-gpu-compositing", "--disable-gpu-rasterization"]
+        yield playwright.chromium.launch(executable_path=path, args=quiet + plain)
 
 
-@pytest.fixture
-def show(browser, tmp_path):
-    """Opens a result's report. Any script error, dialog or request fails the test."""
-    context = browser.new_context(offline=True, viewport={"width": 1240, "height": 1000})
-    page, trouble = context.new_page(), []
+@pytest.fixture(scope="module")
+def watched(browser):
+    """One page for all, and its script errors, dialogs and requests."""
+    page, trouble = browser.new_page(offline=True, viewport={"width": 1240, "height": 1000}), []
     page.on("pageerror", trouble.append)
     page.on("dialog", lambda dialog: (trouble.append(dialog.message), dialog.dismiss()))
     page.on(
         "request",
         lambda r: re.match(r"data:|blob:|.*report\.html$", r.url) or trouble.append(r.url),
     )
+    return page, trouble
+
+
+@pytest.fixture
+def show(watched, tmp_path):
+    """Opens a result's report. Any trouble on the page fails the test."""
+    page, trouble = watched
+    trouble.clear()
 
     def open_report(result):
+        page.emulate_media(media="screen")
         page.goto(result.save(tmp_path).as_uri())
         return page
 
     yield open_report
-    context.close()
+    page.goto("about:blank")
     assert trouble == []
-
-
-@pytest.fixture(scope="module")
-def searched():
-    return gw.run(pair_study(baseline=DESIGN))
 
 
 def sheet_value(page, name):
     return float(page.locator(f'#sheet td[title="{name}"]').text_content().split()[0])
 
 
-def test_a_search_report_leads_with_the_recommendation_and_draws_everything(show, searched):
+def test_a_search_report_leads_with_the_recommendation_and_answers_clicks(show):
+    searched = gw.run(pair_study(baseline=DESIGN))
     page, best = show(searched), searched.designs.iloc[0]
     expect(page.locator("#headline")).to_contain_text(f"{best.z1}/{best.z2}")
     saving = 100 * (1 - best.mass / searched.baseline.mass)
@@ -73,6 +79,8 @@ def test_a_search_report_leads_with_the_recommendation_and_draws_everything(show
     expect(page.locator("#removed")).to_contain_text(f"{searched.search['rejected']['S_H']:,}")
     expect(page.locator("#assumptions tr", has_text="oil_vg")).to_contain_text("default")
 
+    check_clicking_a_point_or_a_row(page, searched)
+
     page.select_option("#axis-x", "S_F")
     page.select_option("#axis-colour", "b")
     front = page.evaluate("document.getElementById('pareto').data[1]")
@@ -81,8 +89,7 @@ def test_a_search_report_leads_with_the_recommendation_and_draws_everything(show
     expect(page.locator("#pareto .xtitle")).to_have_text("S_F")
 
 
-def test_clicking_a_point_or_a_row_shows_that_design(show, searched):
-    page = show(searched)
+def check_clicking_a_point_or_a_row(page, searched):
     before = page.locator("#mesh .gear1").get_attribute("d")
     box = page.locator("#pareto .scatterlayer .trace").nth(2).locator(".point").bounding_box()
     page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
@@ -103,8 +110,7 @@ def test_clicking_a_point_or_a_row_shows_that_design(show, searched):
     expect(margin).to_contain_text(f"{100 * (safest / 1.4 - 1):.1f} %")
 
 
-def test_a_rating_draws_teeth_that_touch_but_do_not_overlap(show):
-    page = show(gw.run(rate_study(design={"xE1": 0.29})))
+def check_teeth_touch_but_do_not_overlap(page):
     inside_both = """(grow) => {
         const [pinion, wheel] = document.querySelectorAll('#mesh path');
         const near = pinion.getAttribute('d').slice(1, -1).split('L')
@@ -117,10 +123,14 @@ def test_a_rating_draws_teeth_that_touch_but_do_not_overlap(show):
         assert page.evaluate(inside_both, 0.06) > 0
 
 
-@pytest.mark.parametrize("study", [rate_study(), example("bevel"), example("worm-efficient")])
-def test_a_rating_prints_every_column(show, study):
+@pytest.mark.parametrize(
+    "study", [rate_study(design={"xE1": 0.29}), example("bevel"), example("worm-efficient")]
+)
+def test_a_rating_draws_its_pair_and_prints_every_column(show, study):
     result = gw.run(changed(study, factors={"K_v": 1.3}))
     page = show(result)
+    if "gear" not in study:
+        check_teeth_touch_but_do_not_overlap(page)
     page.emulate_media(media="print")
     expect(page.locator("#print")).to_be_hidden()
     expect(page.locator('#sheet td[title="K_v"]')).to_have_text("1.3 pinned")
@@ -132,15 +142,19 @@ def test_a_rating_prints_every_column(show, study):
 
 
 def test_with_nothing_feasible_the_nearest_miss_is_shown(show):
-    page = show(gw.run(pair_study(limits={"S_H": {"min": 3}})))
+    page = show(gw.run(OTHERS["no pair"]))
     expect(page.locator("#headline")).to_contain_text("No design meets the limits")
     expect(page.locator("#advice")).to_contain_text("relax S_H")
     expect(page.locator("#margins .missed")).to_contain_text("S_H")
 
 
-def test_a_users_text_stays_text(show):
+def test_a_robust_report_shows_the_reliability_and_a_users_text_stays_text(show):
     material = {"name": MARKUP, "class": "Eh", "sigma_Hlim": 1600, "sigma_Flim": 450}
-    page = show(gw.run(pair_study(title=MARKUP, space={"materials": [[material, material]]})))
+    space = {"z1": [19, 21], "materials": [[material, material]]}
+    robust = {"search": {"reliability": 0.9}, "sensitivity": {"inputs": {"K_A": {"sd": 0.05}}}}
+    page = show(gw.run(pair_study(title=MARKUP, space=space, baseline=DESIGN, **robust)))
+    expect(page.locator("#gain")).to_contain_text("of 1,024 samples")
+    expect(page.locator("#designs th", has_text="reliability")).to_be_visible()
     expect(page.locator("h1")).to_have_text(MARKUP)
     expect(page.locator("#design-facts")).to_contain_text(MARKUP)
     page.evaluate("Plotly.Fx.hover('pareto', [{curveNumber: 1, pointNumber: 0}])")
@@ -187,7 +201,7 @@ def test_three_stages_get_a_map_of_the_splits(show):
 
 
 def test_a_gearbox_that_does_not_fit_shows_the_nearest(show):
-    page = show(gw.run(box_study(limits={"envelope_length": {"max": 100}})))
+    page = show(gw.run(OTHERS["no box"]))
     expect(page.locator("#box-margins .missed")).to_contain_text("envelope_length")
 
 
@@ -208,10 +222,3 @@ def test_a_sensitivity_report_opens_with_its_finding_and_draws_every_chart(show,
     expect(page.locator("#map_x1_x2 .legendtext", has_text="equal sliding")).to_be_visible()
     expect(page.locator("td", has_text=MARKUP).first).to_be_visible()
     assert {file.stem for file in tmp_path.glob("*.csv")} == {"designs", *result.tables}
-
-
-def test_a_robust_report_shows_the_reliability_beside_a_baseline(show):
-    robust = {"search": {"reliability": 0.9}, "sensitivity": {"inputs": {"K_A": {"sd": 0.05}}}}
-    page = show(gw.run(pair_study(baseline=DESIGN, **robust)))
-    expect(page.locator("#gain")).to_contain_text("of 1,024 samples")
-    expect(page.locator("#designs th", has_text="reliability")).to_be_visible()
