@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from calc import catalogue
-from studies import fields, sheets, sizes, spectrum
+from studies import fields, material_fields, sheets, sizes, spectrum
 from studies.domains import DOMAINS
 from studies.errors import StudyError, nearest, shown
 from studies.notes import Notes
@@ -21,8 +21,8 @@ _BINS = sheets.Layout(
     most_rows=sizes.BINS,
 )
 _MATERIALS = sheets.Layout(
-    {key: DOMAINS[key] for key in fields.MATERIAL_NUMBERS},
-    fields.MATERIAL_TEXTS,
+    {key: DOMAINS[key] for key in material_fields.MATERIAL_NUMBERS},
+    material_fields.MATERIAL_TEXTS,
     aliases={"material": "name"} | {scale: f"hardness_{scale}" for scale in ("hb", "hv", "hrc")},
     refused={"sigmafe": "is not a key. Give sigma_Flim, which is half of it."},
     most_rows=sizes.CATALOGUE_ROWS,
@@ -46,9 +46,9 @@ def _own_materials(path: Path, notes: Notes) -> dict[str, dict[str, Any]]:
             cause = f"the name {shown(row['name'])} is there twice" if name else "name is missing"
             raise StudyError(f"{place}: {cause}. Each material needs a name of its own.")
         try:
-            found[name] = fields.within("the material", row["name"], lambda _: fields.material(row))  # noqa: B023
+            found[name] = material_fields.as_table(row)
         except ValueError as error:
-            raise StudyError(f"{place}: {error}") from None
+            raise StudyError(f"{place}: the material {shown(row['name'])} {error}") from None
     if both := [own["name"] for name, own in found.items() if name in catalogue.material_names()]:
         warnings.append(f"{path} has {shown(both)}, as the catalogue does. The file's are used.")
     notes.warnings += warnings

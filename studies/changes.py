@@ -8,7 +8,7 @@ from calc import materials
 from calc.glossary import columns
 from calc.graph import Array
 from calc.standards import gear_of
-from studies import fields, inputs
+from studies import inputs, material_fields
 from studies.domains import DOMAINS
 from studies.errors import StudyError, choices
 from studies.gears import DESIGN_KEYS
@@ -30,7 +30,10 @@ def numeric_keys(table: type[Any]) -> list[str]:
 
 def targets(key: str, standard: str) -> list[str]:
     """The inputs that a key replaces; without a gear's number, those of both gears."""
-    per_gear = (*(key for key in PER_GEAR_BUILD if key in DOMAINS), *fields.MATERIAL_NUMBERS)
+    per_gear = (
+        *(key for key in PER_GEAR_BUILD if key in DOMAINS),
+        *material_fields.MATERIAL_NUMBERS,
+    )
     single = [*numeric_keys(Duty), *numeric_keys(Design), *numeric_keys(Build), "balance_target"]
     single += [f"{name}{gear}" for name in per_gear for gear in "12"]
     if key in per_gear:
@@ -54,7 +57,7 @@ def changed_material(material: Any, gear: int, changes: Mapping[str, Array]) -> 
     changed = {
         key[:-1]: values
         for key, values in changes.items()
-        if key[:-1] in fields.MATERIAL_NUMBERS and key[-1] == str(gear)
+        if key[:-1] in material_fields.MATERIAL_NUMBERS and key[-1] == str(gear)
     }
     if changed.keys() & set(materials.HARDNESSES):
         table = {key: value for key, value in table.items() if key not in materials.HARDNESSES}

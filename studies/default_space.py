@@ -9,7 +9,7 @@ import numpy as np
 from calc import catalogue, presize, standards
 from calc.graph import Array, Sheet
 from calc.limits import Limit, numeric_ends
-from studies.fields import axis_values
+from studies.axes import axis_values
 from studies.inputs import Inputs
 from studies.schema import Study
 

@@ -5,9 +5,9 @@ from typing import Any
 
 from calc.standards import STEADY_ONLY
 from studies import inputs
+from studies.axes import axis_values
 from studies.domains import domain
 from studies.errors import StudyError, shown
-from studies.fields import axis_values
 from studies.schema import Design, Space, Study
 
 _ANY = ("z1", "alpha_n", "materials")
@@ -21,6 +21,11 @@ SPACE_KEYS = {
     "bevel": (*_ANY, "mn", "x1", "b"),
     "worm": (*_ANY, "mx", "aw", "x2"),
 }
+
+
+def is_exchanged(design: Design, gear: str) -> bool:
+    """If the larger gear drives, it becomes gear 2. A worm stays gear 1."""
+    return design.turned and gear != "worm"
 
 
 def _check_keys(name: str, table: Design | Space, allowed: Sequence[str], gear: str) -> None:

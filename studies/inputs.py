@@ -11,7 +11,7 @@ from calc.glossary import columns, glossary
 from calc.graph import Array
 from calc.load_distribution import HELIX_MODIFICATIONS, SHAFT_LAYOUTS
 from calc.standards import CORNERS
-from studies import fields
+from studies import fields, material_fields
 from studies.errors import StudyError, choices, shown
 from studies.schema import PER_GEAR_BUILD, TABLES, Build, Design, Duty, Study
 
@@ -91,7 +91,7 @@ def pins(study: Study) -> dict[str, float]:
             )
             if stated or (home == "design" and f"{key}1" in Design.model_fields):
                 raise StudyError(f"{subject} is an input, not a factor. It belongs in [{home}].")
-        if stem in fields.MATERIAL_NUMBERS:
+        if stem in material_fields.MATERIAL_NUMBERS:
             raise StudyError(
                 f"{subject} is an input, not a factor. It belongs in a material's table."
             )

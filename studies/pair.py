@@ -14,7 +14,7 @@ from explorer.front import Front
 from explorer.misses import MOST_MISSES, nearest_misses
 from explorer.running.runner import Progress, Runner
 from explorer.space import Rows, thinned
-from studies import advice, criteria, records, settings
+from studies import advice, criteria, doubts, records, settings
 from studies.errors import StudyError
 from studies.gears import SPACE_KEYS
 from studies.outcome import Outcome
@@ -155,7 +155,7 @@ def run(study: Study, runner: Runner) -> Outcome[Rated]:
     racks = {"rack": axes["rack"]} if "rack" in axes else {}
     duty_sheet = problem.grid_sheet({"alpha_n": axes["alpha_n"][:, None]} | racks)
     named = [*setup.pairs, *(baseline.materials if baseline else [])]
-    warnings += settings.study_warnings(study, named) + settings.unused_build(study, duty_sheet)
+    warnings += doubts.study_warnings(study, named) + doubts.unused_build(study, duty_sheet)
 
     filled = settings.filled_in(study, duty_sheet)
     filled["space"] |= setup.axes | {"materials": setup.pairs}

@@ -13,9 +13,9 @@ from calc.limits import Limit
 from explorer.problem import Problem
 from explorer.space import NO_WIDTH, Rows, Space
 from studies import criteria, gears, inputs, sizes
+from studies.axes import axis_spans, axis_values
 from studies.default_space import fill_axes
 from studies.errors import StudyError
-from studies.fields import axis_spans, axis_values
 from studies.rated import Rated
 from studies.schema import Study
 

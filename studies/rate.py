@@ -1,15 +1,17 @@
 """`kind = "rate"`: one given pair."""
 
+from collections.abc import Callable
+
 from calc import limits, standards
 from calc.graph import Sheet
-from studies import criteria, gears, inputs, records, settings
+from studies import criteria, doubts, gears, inputs, records, settings
 from studies.errors import StudyError
 from studies.outcome import Outcome
 from studies.rated import Rated, message
 from studies.schema import Study
 
 
-def rate_table(study: Study, table: str, judged: list[limits.Limit]) -> tuple[Rated, list[str]]:
+def rate_design(study: Study, table: str, judged: list[limits.Limit]) -> tuple[Rated, list[str]]:
     """Rate [design] or [baseline], with its warnings. An impossible pair is an error."""
     gears.check_design(study, table)
     design, cylindrical = getattr(study, table), study.gear == "cylindrical"
@@ -17,7 +19,7 @@ def rate_table(study: Study, table: str, judged: list[limits.Limit]) -> tuple[Ra
     pair, pinned, warnings = design.materials, inputs.pins(study), []
     if cylindrical and design.aw is None and (design.x1 is None) != (design.x2 is None):
         warnings.append("Only one shift is given, and no aw, so the other shift is taken as 0.")
-    if design.turned and study.gear != "worm":
+    if gears.is_exchanged(design, study.gear):
         # In a search, [build] speaks of the pinion and wheel that are sought.
         if study.kind == "rate":
             shared, pinned = inputs.exchanged(shared), inputs.renumbered(pinned)
@@ -49,8 +51,8 @@ def rate_baseline(study: Study) -> tuple[Rated | None, list[limits.Limit], list[
     """The baseline if there is one, the study's limits, which may refer to it, and its warnings."""
     if study.baseline is None:
         return None, criteria.limits(study, None), []
-    judged = criteria.limits(study, rate_table(study, "baseline", [])[0].sheet)
-    baseline, warnings = rate_table(study, "baseline", judged)
+    judged = criteria.limits(study, rate_design(study, "baseline", [])[0].sheet)
+    baseline, warnings = rate_design(study, "baseline", judged)
     warnings = [f"Baseline: {text}" for text in warnings]
     for name, usual in criteria.safeties(study).items():
         least = limits.numeric_ends(judged, name, usual["min"], 0)[0]
@@ -59,6 +61,14 @@ def rate_baseline(study: Study) -> tuple[Rated | None, list[limits.Limit], list[
                 f"The baseline lowers the limit on {name} from {usual['min']:g} to {least:.2f}."
             )
     return baseline, judged, warnings
+
+
+def stated_limits(study: Study, with_baseline: Callable[[], Study]) -> list[limits.Limit]:
+    """The study's limits. Only if one refers to the baseline is that of `with_baseline` rated."""
+    bounds = criteria.bounds(study)
+    if any("baseline" in ends.values() for ends in bounds.values()):
+        return rate_baseline(with_baseline())[1]
+    return criteria.resolved(bounds, None)
 
 
 def _other_defaults(sheet: Sheet) -> list[str]:
@@ -94,12 +104,12 @@ def run(study: Study) -> Outcome[Rated]:
             'kind = "rate" needs a [design] table. To search for one, use kind = "pair".'
         )
     baseline, judged, baseline_warnings = rate_baseline(study)
-    design, warnings = rate_table(study, "design", judged)
+    design, warnings = rate_design(study, "design", judged)
     if study.duty.ratio is None and any(limit.name == "ratio_error_pct" for limit in judged):
         raise StudyError("limits.ratio_error_pct needs duty.ratio, the ratio that is aimed at.")
     missed = [f"{check.shortfall()}." for check in design.checks()[0] if not check.met]
-    warnings += settings.study_warnings(study, design.materials)
-    warnings += settings.unused_build(study, design.sheet) + baseline_warnings
+    warnings += doubts.study_warnings(study, design.materials)
+    warnings += doubts.unused_build(study, design.sheet) + baseline_warnings
     warnings += _other_defaults(design.sheet) + _unmeasurable(study, design.sheet)
     if "space" in study.model_fields_set:
         warnings.append('[space] is not used, since kind = "rate" does not search.')

@@ -120,9 +120,7 @@ class Rated:
         )
 
     def first(self) -> "Rated":
-        reliability = None if self.reliability is None else self.reliability[:1]
-        sheet = self.sheet.rows(slice(1))
-        return replace(self, sheet=sheet, materials=self.materials[:1], reliability=reliability)
+        return self.at([0])
 
     @cached_property
     def _table(self) -> dict[str, list[Any]]:

@@ -9,7 +9,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from calc.glossary import glossary
-from studies import attached, respelling, toml_text
+from studies import attached, respelling, toml_reading
 from studies.domains import DOMAINS, domain
 from studies.drive.table import Shaft
 from studies.errors import StudyError, choices, shown
@@ -41,7 +41,7 @@ def read(source: Source) -> dict[str, Any]:
     if not isinstance(source, str | os.PathLike):
         raise StudyError(f"A study is a path or a dict, not {shown(source)}.")
     path, notes = Path(source), Notes()
-    data, notes.warnings = toml_text.load(path)
+    data, notes.warnings = toml_reading.load(path)
     return _normalised(_beside(path, respelling.respelled(data, notes)) | {NOTES: notes})
 
 

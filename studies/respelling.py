@@ -8,7 +8,7 @@ from functools import cache
 from typing import Any
 
 from calc.glossary import gearbox_glossary, glossary
-from studies import fields, imperial, names, sizes
+from studies import imperial, material_fields, names, sizes
 from studies.domains import DOMAINS
 from studies.drive.table import Shaft
 from studies.errors import StudyError, shown
@@ -18,7 +18,7 @@ from studies.schema import TABLES, Stage, Study
 _OF_COLUMNS = ("factors", "limits", "inputs", "requirement")
 _OF_VALUES = (
     "min", "max", "step", "mean", "sd", "sd_pct", "plus_minus", "plus_minus_pct", "distribution",
-    *fields.MATERIAL_TEXTS, *fields.MATERIAL_NUMBERS,
+    *material_fields.MATERIAL_TEXTS, *material_fields.MATERIAL_NUMBERS,
 )  # fmt: skip
 
 

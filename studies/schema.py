@@ -13,11 +13,12 @@ from calc.oils import LUBRICATIONS
 from calc.standards import CORNERS, GEARS, STANDARDS
 from calc.tables import table
 from explorer.engines import ENGINES
-from studies import fields, uncertain
+from studies import axes, fields, material_fields, uncertain
+from studies.axes import Axis
 from studies.domains import Domain
 from studies.drive.table import Drive, Shaft
 from studies.face_load.table import FaceLoad
-from studies.fields import Axis, Flag, Number, PerGear, PerGearFlag, Text, checked, choice
+from studies.fields import Flag, Number, PerGear, PerGearFlag, Text, checked, choice
 from studies.spectrum import Bins
 from studies.table import Table
 
@@ -75,7 +76,7 @@ class Design(Table):
     xE1: Number | None = None
     xE2: Number | None = None
     double_helical: Flag = False
-    materials: Annotated[Any, checked(fields.material_pair)]
+    materials: Annotated[Any, checked(material_fields.material_pair)]
 
     @property
     def turned(self) -> bool:
@@ -163,10 +164,10 @@ class Space(Table):
     x1: Axis | None = None
     x2: Axis | None = None
     b: Axis | None = None
-    rack: Annotated[list[str], checked(fields.rack_axis)] | None = None
+    rack: Annotated[list[str], checked(axes.rack_axis)] | None = None
     double_helical: Flag = False
     internal: Flag = False
-    materials: Annotated[Any, checked(fields.material_pairs)] | None = None
+    materials: Annotated[Any, checked(material_fields.material_pairs)] | None = None
 
     @model_validator(mode="after")
     def _complete(self) -> Self:

@@ -76,7 +76,7 @@ class Choice:
     def _pair(self, row: Mapping[str, Any], number: int | None) -> Pair:
         tables = pair_study(self.record, row, number)
         study = reading.check(tables)
-        rated, _ = rate.rate_table(study, "design", criteria.limits(study, None))
+        rated, _ = rate.rate_design(study, "design", criteria.limits(study, None))
         return Pair(tables, study, rated, row, number)
 
     @cached_property

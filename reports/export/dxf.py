@@ -11,7 +11,7 @@ from calc import outline
 from reports.export.chosen import Choice, Pair
 from studies.errors import StudyError
 from studies.inputs import material_name
-from studies.spelling import printable
+from studies.toml_writing import printable
 
 GEARS = ("PINION", "WHEEL")
 _COLOURS = {"PINION": 1, "WHEEL": 5, "REFERENCE": 8, "NOTES": 7}

@@ -5,6 +5,7 @@ from typing import Any
 
 from studies import criteria, inputs, reading
 from studies.gearbox.stages import stage_study
+from studies.gears import is_exchanged
 from studies.schema import PER_GEAR_BUILD, Design, Search, Study
 from studies.settings import peak_factor, spelled_limits
 
@@ -69,7 +70,7 @@ def _design(study: Study, row: Mapping[str, Any], given: Design | None) -> dict[
         found |= {"double_helical": True} if row.get("double_helical") else {}
         return found | {"materials": row["materials"]}
     stated = {k: v for k, v in given.given().items() if v != Design.model_fields[k].default}
-    if given.turned and study.gear != "worm":
+    if is_exchanged(given, study.gear):
         stated = inputs.renumbered(stated) | {"materials": given.materials[::-1]}
     return {key: stated[key] for key in Design.model_fields if key in stated}
 
@@ -104,7 +105,7 @@ def pair_study(
     """`row` has the columns of a pair, or of that `stage` of a gearbox."""
     whole = reading.check({key: record["study"].get(key) for key in _READ})
     study, given = stage_study(whole, stage) if stage else whole, _given(whole, stage)
-    turned = bool(given and given.turned and study.gear != "worm")
+    turned = bool(given and is_exchanged(given, study.gear))
     limits = _limits(study, record.get("baseline") or {})
     if stage:
         del limits["ratio_error_pct"]

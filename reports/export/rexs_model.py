@@ -13,7 +13,7 @@ from studies.errors import StudyError
 from studies.inputs import application_factor, material_name, material_table
 from studies.rexs import vocabulary as rexs
 from studies.rexs.model import Component, LoadCase, Model, Relation
-from studies.spelling import printable
+from studies.toml_writing import printable
 
 # The keys of [build] that standard attributes hold.
 _STANDARD = (

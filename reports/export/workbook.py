@@ -16,7 +16,7 @@ from reports.designs import flat_rows
 from reports.export.chosen import Choice
 from reports.stored import Stored
 from studies.domains import domain
-from studies.spelling import printable
+from studies.toml_writing import printable
 
 _LONGEST_TEXT = 32767
 # Of the columns that no formula gives.

@@ -11,7 +11,7 @@ import numpy as np
 from calc.limits import Limit
 from calc.shaft_loads import Drive
 from explorer.gearbox.problem import FIT, BoxProblem
-from studies import criteria, inputs, rate, settings
+from studies import criteria, doubts, inputs, rate, settings
 from studies.drive.box import OneBox
 from studies.errors import StudyError
 from studies.gearbox import setup as gearbox_setup
@@ -111,7 +111,7 @@ def _stage(study: Study, number: int, design: Design) -> Study:
 
 def _rated(stage: Study) -> tuple[Rated, list[str]]:
     """Without the warnings that depend on the mounting, which is not yet known."""
-    rated, warnings = rate.rate_table(stage, "design", criteria.limits(stage, None))
+    rated, warnings = rate.rate_design(stage, "design", criteria.limits(stage, None))
     return rated, [text for text in warnings if text not in rated.warnings()[0]]
 
 
@@ -151,10 +151,10 @@ def box(study: Study) -> tuple[OneBox, list[str]]:
         duty = _at_duty(stage, drive, float(torque), float(speed))
         with _named(study, k + 1):
             pair, said = _rated(duty.model_copy(update={"build": build}))
-            warnings += settings.study_warnings(stage, pair.materials)
+            warnings += doubts.study_warnings(stage, pair.materials)
         # A shared key may well be meant for another stage.
         own = study.stage.get(str(k + 1), Stage()).build if stages[1:] else stage.build
-        said += settings.unused_build(stage.model_copy(update={"build": own}), pair.sheet)
+        said += doubts.unused_build(stage.model_copy(update={"build": own}), pair.sheet)
         warnings += [f"Stage {k + 1}: {text}" for text in said]
         rated.append(pair)
         from_layout.append(names)

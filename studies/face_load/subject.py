@@ -51,7 +51,7 @@ def check(study: Study) -> None:
 def of(study: Study, rated: Sheet) -> Subject:
     asked = study.face_load
     plain = study.model_copy(update={"kind": "rate", "factors": {}})
-    sheet = rate.rate_table(plain, "design", [])[0].sheet if study.factors else rated
+    sheet = rate.rate_design(plain, "design", [])[0].sheet if study.factors else rated
     gear = GEARS.index(asked.gear) + 1
     if not sheet[f"h_Fe{gear}"] > 0:
         raise StudyError(

@@ -12,7 +12,7 @@ from calc import catalogue
 from explorer.front import pareto
 from explorer.gearbox.search import DEFAULT_TRIALS, Found, search
 from explorer.running.runner import Runner
-from studies import criteria, inputs, settings
+from studies import criteria, doubts, inputs, settings
 from studies.errors import StudyError
 from studies.gearbox import advice
 from studies.gearbox.boxes import Boxes, BoxGroup, BoxSetup
@@ -196,7 +196,7 @@ def run(study: Study, runner: Runner) -> Outcome[Boxes]:
     pairs = [pair for stage in setups[-1].stages for pair in stage.pairs]
     # Each stage has its own kind of factors.
     for number in range(1, len(setups[-1].stages) + 1):
-        said = settings.study_warnings(stage_study(study, number), pairs)
+        said = doubts.study_warnings(stage_study(study, number), pairs)
         warnings += [text for text in said if text not in warnings]
     return Outcome(
         study, _settings(study, searched), designs, bool(designs),

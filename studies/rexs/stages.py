@@ -18,7 +18,7 @@ from studies.rexs.meshes import Mesh
 from studies.rexs.model import Model
 from studies.rexs.notes import Notes, greatest, unread
 from studies.schema import PER_GEAR_BUILD
-from studies.spelling import printable, toml_text
+from studies.toml_writing import printable, toml_text
 
 VERSIONS = tuple(f"1.{minor}" for minor in range(7))
 SPEED_RPM = 1500.0
@@ -126,7 +126,7 @@ def _rate(study: dict[str, Any], notes: Notes) -> None:
         )
     checked = reading.check(study)
     try:
-        sheet = rate.rate_table(checked, "design", criteria.limits(checked, None))[0].sheet
+        sheet = rate.rate_design(checked, "design", criteria.limits(checked, None))[0].sheet
     except StudyError as error:
         notes.checks.append(f"The study does not run as it is. {error}")
         return

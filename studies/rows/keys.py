@@ -3,7 +3,7 @@
 from functools import cache
 
 from calc.glossary import glossary
-from studies import fields, sizes
+from studies import material_fields, sizes
 from studies.changes import numeric_keys
 from studies.domains import domain
 from studies.names import OTHER_NAMES
@@ -49,7 +49,9 @@ def _pins() -> list[str]:
     names = [*glossary(), *(name[:-1] for name, column in glossary().items() if column.gear == 1)]
     stated = {*Duty.model_fields, *Design.model_fields, *Build.model_fields}
     stated |= {
-        name for key in (*PER_GEAR_BUILD, *fields.MATERIAL_NUMBERS) for name in both_gears(key)
+        name
+        for key in (*PER_GEAR_BUILD, *material_fields.MATERIAL_NUMBERS)
+        for name in both_gears(key)
     }
     return [name for name in names if name not in stated and f"{name}1" not in stated]
 
@@ -61,7 +63,10 @@ def homes(kind: str) -> dict[str, str]:
     gears = dict.fromkeys([*Design.model_fields], "design")
     if kind == "pair":
         gears = dict.fromkeys([*_AXES, "double_helical", "internal"], "space")
-    material = [*MATERIALS, *(n for key in fields.MATERIAL_NUMBERS for n in both_gears(key))]
+    material = [
+        *MATERIALS,
+        *(n for key in material_fields.MATERIAL_NUMBERS for n in both_gears(key)),
+    ]
     pins = [*(n for n in _pins() if n.startswith(_FACTORS)), *(PIN + n for n in _pins())]
     return (
         {"standard": ""}
@@ -77,7 +82,7 @@ def homes(kind: str) -> dict[str, str]:
 def layout(kind: str, gear: str) -> Layout:
     """Of the pairs of a `kind = "rate"`, or of the duties of a `kind = "pair"`."""
     numeric = {*numeric_keys(Duty), *numeric_keys(Design), *numeric_keys(Build)}
-    numeric |= set(fields.MATERIAL_NUMBERS)
+    numeric |= set(material_fields.MATERIAL_NUMBERS)
     numbers = {
         key: domain(key.removeprefix(PIN), gear)
         for key, home in homes(kind).items()

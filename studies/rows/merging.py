@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from calc.graph import Array
-from studies import attached, fields, inputs, names, reading, sheets
+from studies import attached, inputs, material_fields, names, reading, sheets
 from studies.changes import ALTERNATIVES, changed_material
 from studies.errors import StudyError, shown
 from studies.notes import NOTES, taken_apart
@@ -103,7 +103,7 @@ class Rows:
 
     def _spread(self) -> None:
         """A column for both gears fills the empty cells of each gear's own."""
-        each = {key: key for key in (*PER_GEAR_BUILD, *fields.MATERIAL_NUMBERS)}
+        each = {key: key for key in (*PER_GEAR_BUILD, *material_fields.MATERIAL_NUMBERS)}
         for key, stem in (each | {"materials": "material"}).items():
             columns = self.table.numbers if key in self.table.numbers else self.table.texts
             if key in columns:
@@ -138,13 +138,15 @@ class Rows:
         try:
             material = attached.own_material(named, self.notes)
             material = (
-                fields.material(material) if named else fields.material_pair(shared)[gear - 1]
+                material_fields.material(material)
+                if named
+                else material_fields.material_pair(shared)[gear - 1]
             )
             if not cells:
                 return material
             table = changed_material(material, gear, cells)
-            known = (*fields.MATERIAL_TEXTS, *fields.MATERIAL_NUMBERS)
-            return fields.material({key: table[key] for key in known if key in table})
+            known = (*material_fields.MATERIAL_TEXTS, *material_fields.MATERIAL_NUMBERS)
+            return material_fields.material({key: table[key] for key in known if key in table})
         except StudyError:
             raise
         except ValueError as error:

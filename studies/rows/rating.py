@@ -8,10 +8,10 @@ import numpy as np
 from calc import limits, standards
 from calc.graph import Array, Sheet
 from calc.limits import Limit
-from studies import criteria, gears, inputs, reading, settings, sheets
-from studies.batch import Arrays
+from studies import criteria, doubts, gears, inputs, reading, sheets
+from studies.arrays import Arrays
 from studies.errors import StudyError
-from studies.rate import rate_baseline
+from studies.rate import stated_limits
 from studies.rated import Check
 from studies.rows import groups, keys
 from studies.rows.merging import Rows
@@ -20,7 +20,6 @@ from studies.schema import Study
 
 # Of one kind, for the whole table.
 _MOST_WARNINGS = 100
-_FINE = ("f_pt", "f_falpha", "f_Hbeta", "thickness_allowance", "thickness_tolerance")
 
 
 def _figures(values: Array | float | None, hit: Array) -> list[float]:
@@ -40,13 +39,6 @@ def _shortfalls(limit: Limit, sheet: Sheet, hit: Array) -> list[str]:
         f"{Check(limit.name, limit.column, value, low, high, 0, False, False).shortfall()}."
         for value, low, high in zip(*figures, strict=True)
     ]
-
-
-def _judged(study: Study) -> list[Limit]:
-    bounds = criteria.bounds(study)
-    if any("baseline" in ends.values() for ends in bounds.values()):
-        return rate_baseline(study)[1]
-    return criteria.resolved(bounds, None)
 
 
 class _Rating:
@@ -82,7 +74,7 @@ class _Rating:
         """What a study says in a sentence, a row says in a few words."""
         design = study.design
         assert design is not None
-        if design.turned and study.gear != "worm":
+        if gears.is_exchanged(design, study.gear):
             self._warn(places, True, "z1 above z2: gears exchanged, gear 1 is the pinion")
             first, second = self.values["material1"], self.values["material2"]
             rated = places[self.table.faults[places] == ""]
@@ -96,7 +88,7 @@ class _Rating:
         for name, value in values.items():
             if name.startswith("K_") and name != "K_prime":
                 self._warn(places, value < 1, f"{name} below 1")
-            elif name[:-1] in _FINE:
+            elif name[:-1] in doubts.IN_MICROMETRES:
                 self._warn(places, (value != 0) & (np.abs(value) < 0.5), f"{name} below 0.5 µm")
 
     def _of_sheet(
@@ -120,7 +112,7 @@ class _Rating:
     def rate(self, places: Array) -> None:
         study = reading.check_normal(self.rows.study(int(places[0])))
         gears.check_design(study, "design")
-        judged, values = _judged(study), self._inputs(study, places)
+        judged, values = stated_limits(study, lambda: study), self._inputs(study, places)
         batch = Arrays(study, values | criteria.required(judged), places.shape, {})
         bounded = [name for limit in judged for name in limit.columns]
         names = [n for n in batch.columns if self.all_columns or n in MAIN or n in bounded]
@@ -138,10 +130,10 @@ class _Rating:
                     self.values[name] = np.full(len(self.table), np.nan)
                 rated = np.broadcast_to(sheet[name], sound.shape)
                 self.values[name][places[piece][sound]] = rated[sound]
-            self.warnings |= dict.fromkeys(settings.unused_build(study, sheet))
+            self.warnings |= dict.fromkeys(doubts.unused_build(study, sheet))
         self._of_inputs(study, places, values)
         if study.spectrum and len(self.warnings) < _MOST_WARNINGS:
-            self.warnings |= dict.fromkeys(settings.spectrum_warnings(study, study.spectrum))
+            self.warnings |= dict.fromkeys(doubts.spectrum_warnings(study, study.spectrum))
 
 
 def rate_rows(
@@ -159,6 +151,6 @@ def rate_rows(
     used = [
         m for own in rating.pair for m in own.each[:_MOST_WARNINGS] if m and rows.gear != "worm"
     ]
-    warnings = [*rating.warnings, *(text for m in used for text in settings.material_warnings(m))]
+    warnings = [*rating.warnings, *(text for m in used for text in doubts.material_warnings(m))]
     passed = (rows.table.faults == "") & (rating.reasons == "")
     return results(rows, passed, rating.reasons, rating.doubts, rating.values, warnings)

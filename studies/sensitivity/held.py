@@ -12,7 +12,7 @@ from calc.build import FROM_DUTY
 from calc.corner_limits import PINION_FIRST
 from calc.graph import Array, Excerpt, Model, Sheet
 from calc.limits import SLACK, Limit
-from studies import fields, inputs
+from studies import inputs, material_fields
 from studies.changes import ALTERNATIVES, changed_material
 from studies.domains import Domain, domain
 
@@ -104,7 +104,7 @@ class Held:
     def _sheet(self, changes: Mapping[str, Array], without: Any = ()) -> Excerpt:
         values = dict(changes)
         for gear, material in enumerate(self.materials, 1):
-            if any(f"{key}{gear}" in changes for key in fields.MATERIAL_NUMBERS):
+            if any(f"{key}{gear}" in changes for key in material_fields.MATERIAL_NUMBERS):
                 found = materials.properties(changed_material(material, gear, changes))
                 values = {f"{k}{gear}": v for k, v in found.items() if v.ndim} | values
         fixed = {name: value for name, value in self._fixed.items() if name not in without}

@@ -7,7 +7,7 @@ import numpy as np
 
 from calc.glossary import columns
 from explorer.running.runner import Runner
-from studies import criteria, fields, pair, reading
+from studies import axes, criteria, fields, pair, reading
 from studies.changes import ALTERNATIVES, numeric_keys
 from studies.domains import ANY, domain
 from studies.errors import StudyError, choices, shown
@@ -28,10 +28,10 @@ _HOMES = {
 def _values(value: object, name: str) -> list[float]:
     allowed = domain(name) if name in _HOMES else ANY
     if isinstance(value, Mapping):
-        table = fields.stepped_range(value, allowed)
+        table = axes.stepped_range(value, allowed)
         if "step" in table:
-            count = fields.axis_spans(table)[0].count
-            value = fields.axis_values(table, name) if count <= MOST_VALUES else []
+            count = axes.axis_spans(table)[0].count
+            value = axes.axis_values(table, name) if count <= MOST_VALUES else []
         else:
             steps = np.geomspace if name == "life_h" else np.linspace
             spread = steps(table["min"], table["max"], USUAL_STEPS)

@@ -13,7 +13,7 @@ from calc.graph import Array, Excerpt, Sheet
 from calc.limits import Limit
 from explorer.gearbox.problem import BoxProblem
 from explorer.sensitivity.inputs import Response, around_design
-from studies.batch import CHUNK
+from studies.arrays import CHUNK
 from studies.errors import StudyError, shown
 from studies.gearbox.boxes import BoxGroup
 from studies.inputs import no_such_column

@@ -13,4 +13,4 @@ def paper_study(face_load=None, **tables):
 
 
 def paper_sheet(**design):
-    return rate.rate_table(reading.check(paper_study(design=design)), "design", [])[0].sheet
+    return rate.rate_design(reading.check(paper_study(design=design)), "design", [])[0].sheet

@@ -4,14 +4,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import gearwright as gw
-from studies import batch
+from studies import arrays
 from tests.samples import changed, rate_study
 
 UNSHIFTED = rate_study(design={"aw": None, "x1": None})
 
 
 def test_arrays_broadcast_and_equal_single_ratings(monkeypatch):
-    monkeypatch.setattr(batch, "CHUNK", 4)
+    monkeypatch.setattr(arrays, "CHUNK", 4)
     z1, speed = np.array([[19], [30], [90]]), np.array([300, 9000])  # 90 is above z2
     rating = gw.rate(UNSHIFTED, z1=z1, speed_rpm=speed, Rz_root1=8)
     assert rating.S_H1.shape == rating.valid.shape == rating.mn.shape == (3, 2)

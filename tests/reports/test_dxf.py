@@ -29,7 +29,7 @@ def study_of(design, **build):
 
 def outlined(design, **build):
     """The pair's figures, each gear about its own centre, and the wheel's centre."""
-    sheet = rate.rate_table(reading.check(study_of(design, **build)), "design", [])[0].sheet
+    sheet = rate.rate_design(reading.check(study_of(design, **build)), "design", [])[0].sheet
     pinion, wheel, centre = outline.in_mesh(sheet, TOLERANCE)
     return sheet, [pinion, wheel - centre], centre
 
