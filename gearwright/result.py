@@ -123,7 +123,7 @@ class Result:
 
 def load(path: str | os.PathLike[str]) -> Result:
     """Open a result.json, or the one in a folder. Any other file raises `StudyError`."""
-    return Result(Stored(record.load(path), record.path_of(path)))
+    return Result(record.opened(path))
 
 
 class Interrupted(KeyboardInterrupt):

@@ -1,11 +1,11 @@
 """A bevel or worm pair in section, as outlines in mm for the page's script. y points down."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
-Design = Mapping[Any, Any]
+from reports.view import Design
+
 # A class of the page's style, and points as x + iy.
 Outline = tuple[str, list[complex]]
 

@@ -1,12 +1,6 @@
 """The designs of a result.json as one flat table."""
 
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
-
 from reports.stored import Design, Stored
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _LISTS = ("split", "shafts", "stages")
 
@@ -27,11 +21,3 @@ def flat_rows(result: Stored) -> tuple[list[str], list[Design]]:
     rows = [marked | _flat(design) for design in result.designs]
     own = [name for name in result.record["columns"] if name not in _LISTS]
     return list(dict.fromkeys([*marked, *own, *(name for row in rows for name in row)])), rows
-
-
-def flat_table(record: Mapping[str, Any]) -> "pd.DataFrame":
-    """As in designs.csv."""
-    import pandas as pd
-
-    heads, rows = flat_rows(Stored(record))
-    return pd.DataFrame(rows, columns=heads)

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from reports import shape
+from reports.stored import Stored
 from studies.encodings import decode, read_bytes
 from studies.errors import StudyError, shown
 
@@ -58,3 +59,8 @@ def load(source: str | os.PathLike[str]) -> dict[str, Any]:
     except shape.Damage as damage:
         raise StudyError(f"{path} is damaged: {damage}.") from None
     return found
+
+
+def opened(source: str | os.PathLike[str]) -> Stored:
+    """With its path, which later messages about damage name."""
+    return Stored(load(source), path_of(source))

@@ -8,6 +8,7 @@ from reports import assumptions, details
 from reports.drive import assumptions as drive_assumptions
 from reports.numbers import finite, shortened, spread
 from reports.record import FORMAT
+from reports.stored import GROUPS
 from studies.gearbox.boxes import Boxes
 from studies.outcome import Outcome
 from studies.rated import Rated
@@ -39,8 +40,7 @@ def _assumptions(outcome: Outcome[Any]) -> dict[str, Any]:
 
 def record_of(outcome: Outcome[Any]) -> dict[str, Any]:
     outcome = replace(outcome, dominated=_sample(outcome.dominated))
-    keys = ("designs", "baseline", "nearest_misses", "by_rule", "dominated")
-    groups = {key: getattr(outcome, key) for key in keys}
+    groups = {key: getattr(outcome, key) for key in GROUPS}
     rows: dict[str, list[Any]] = {
         key: designs.records if designs else [] for key, designs in groups.items()
     }

@@ -1,12 +1,15 @@
 """A part of the report that is drawn from a key of result.json."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     import pandas as pd
+
+# What result.json holds under one key.
+Record = Mapping[str, Any]
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from calc.glossary import gearbox_glossary, glossary
-from reports.stored import FURTHER
+from reports.stored import FURTHER, GROUPS
 from studies.errors import shown
 
 NONE = type(None)
@@ -49,7 +49,6 @@ def check(value: Any, shape: Any, place: str = "") -> None:
 
 
 _NUMBER = (float, int, bool, NONE)
-_GROUPS = ("designs", "baseline", "nearest_misses", "by_rule", "dominated")
 _RESULT = {
     "version": str,
     "kind": str,
@@ -73,7 +72,7 @@ _RESULT = {
     "columns": [str],
     "by_rule": [dict],
     "dominated": [dict],
-    "details": dict.fromkeys(_GROUPS, list) | {"baseline": Maybe(dict)},
+    "details": dict.fromkeys(GROUPS, list) | {"baseline": Maybe(dict)},
 }
 _PAIR = {"material1": str, "material2": str, "gear": str}
 _BOX = {"split": [_NUMBER], "shafts": [dict], "stages": [dict]}
@@ -103,7 +102,7 @@ def _check_designs(designs: list[Any], details: list[Any], place: str, box: bool
 def check_result(found: dict[str, Any]) -> None:
     check(found, _RESULT)
     box = "stages" in found["columns"]
-    for key in _GROUPS:
+    for key in GROUPS:
         if key != "baseline":
             _check_designs(found[key], found["details"][key], key, box)
         elif found.get(key) is not None:

@@ -10,6 +10,8 @@ from typing import Any
 from studies.errors import StudyError, shown
 
 Design = dict[str, Any]
+# The keys of result.json that hold designs.
+GROUPS = ("designs", "baseline", "nearest_misses", "by_rule", "dominated")
 # The further keys of result.json, each of which has a package here.
 FURTHER = ("spectrum", "standards", "sensitivity", "face_load", "drive")
 PARTIAL = "Partial result: the run was interrupted. Better designs may exist than these."

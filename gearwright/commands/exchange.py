@@ -65,9 +65,8 @@ def export(
     with without_traceback():
         from reports import record
         from reports.export import write_all
-        from reports.stored import Stored
 
-        stored = Stored(record.load(result), record.path_of(result))
+        stored = record.opened(result)
         with stored.blamed():
             written = write_all(stored.record, files, design, stage, force)
         for path, marks in written.items():

@@ -22,10 +22,9 @@ def report(
     """
     with without_traceback():
         from reports import files, record, terminal
-        from reports.stored import Stored
 
         path = record.path_of(result)
-        stored = Stored(record.load(path), path)
+        stored = record.opened(path)
         # A file of another name may share its folder with other results.
         beside = f"{path.stem}-report" * (path.name != record.NAME)
         summary = terminal.summary(stored)

@@ -8,8 +8,8 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from reports.charts import chart
-from reports.drive.tables import Record
 from reports.figures import BLUE, GREEN, GREY, ORANGE
+from reports.section import Record
 
 _PARTS = {
     "shaft": ("shaft", GREY),

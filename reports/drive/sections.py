@@ -6,8 +6,7 @@ from typing import Any
 import pandas as pd
 
 from reports.drive import figures
-from reports.drive.tables import Record
-from reports.section import Section
+from reports.section import Record, Section
 
 # The columns that are shown of each table, with their heads. The CSV files have them all.
 _HEADS = {

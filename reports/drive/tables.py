@@ -1,11 +1,9 @@
 """The tables of a drive, each of which becomes a CSV file."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import pandas as pd
 
-Record = Mapping[str, Any]
+from reports.section import Record
+
 _NAMES = ("parts", "shafts", "forces", "reactions", "diagrams", "bearings", "joints", "couplings")
 
 

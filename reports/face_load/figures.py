@@ -8,8 +8,8 @@ import plotly.graph_objects as go
 from plotly.colors import sample_colorscale
 
 from reports.charts import chart
-from reports.face_load.tables import Record
 from reports.figures import BLUE, GREEN, GREY, ORANGE
+from reports.section import Record
 
 HEIGHT = 340
 

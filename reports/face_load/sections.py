@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import pandas as pd
 
 from reports.face_load import figures
-from reports.face_load.tables import Record, tables
-from reports.section import Section
+from reports.face_load.tables import tables
+from reports.section import Record, Section
 
 _SOURCES = {
     "shape": "The load has a named shape, with the duty's mean.",

@@ -1,11 +1,8 @@
 """The tables of a face-load study, each of which becomes a CSV file."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import pandas as pd
 
-Record = Mapping[str, Any]
+from reports.section import Record
 
 
 def tables(record: Record) -> dict[str, pd.DataFrame]:

@@ -12,8 +12,7 @@ from plotly.subplots import make_subplots
 from reports.charts import chart
 from reports.figures import BLUE, GREEN, LAYOUT, ORANGE, RED, TOP_LEGEND
 from reports.pair_view import pair_materials
-from reports.section import cell
-from reports.sensitivity.tables import Record
+from reports.section import Record, cell
 from studies.sensitivity.neighbourhood import STATES
 
 SHADES = dict(zip(STATES, ("#c9ced6", "#ffffff", "#e9f5ec", "#b4e0c0"), strict=True))

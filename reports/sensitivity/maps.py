@@ -9,8 +9,8 @@ import plotly.graph_objects as go
 
 from reports.charts import chart
 from reports.figures import BLUE, GREY, ORANGE, RED
+from reports.section import Record
 from reports.sensitivity.figures import SHADES, design_star, titled
-from reports.sensitivity.tables import Record
 
 _LINES = (RED, BLUE, ORANGE, "#7e22ce", "#0e7490", "#be185d", "#854d0e", "#4d7c0f", "#334155")
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from reports.section import Section
+from reports.section import Record, Section
 from reports.sensitivity import figures, maps
-from reports.sensitivity.tables import Record, tables
+from reports.sensitivity.tables import tables
 
 _SHADING = (
     "The star is the design. Green meets every limit, and pale green too, but with a formula "

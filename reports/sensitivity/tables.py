@@ -1,12 +1,11 @@
 """The tables of a sensitivity study, each of which becomes a CSV file."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-Record = Mapping[str, Any]
+from reports.section import Record
 
 
 def _by_output_and_input(found: Record) -> pd.DataFrame:

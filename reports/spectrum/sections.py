@@ -1,17 +1,16 @@
 """The section on a load spectrum."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator
 
 import plotly.graph_objects as go
 
 from reports.charts import chart
 from reports.figures import BLUE
-from reports.section import Section
+from reports.section import Record, Section
 from reports.spectrum.tables import tables
 
 
-def sections(record: Mapping[str, Any]) -> Iterator[Section]:
+def sections(record: Record) -> Iterator[Section]:
     (table,) = tables(record).values()
     damage = [name for name in table if str(name).startswith("damage")]
     hours = table["hours"].cumsum().tolist()

@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 
 from reports.charts import chart
 from reports.figures import BLUE, GREEN, GREY, ORANGE
-from reports.section import Section
+from reports.section import Record, Section
 from reports.standards.tables import tables
 
 
@@ -25,7 +25,7 @@ def _effects(safety: str, rows: Mapping[str, Any], standards: list[str]) -> Any:
     return figure.update_yaxes(autorange="reversed")
 
 
-def sections(record: Mapping[str, Any]) -> Iterator[Section]:
+def sections(record: Record) -> Iterator[Section]:
     names = list(record["results"])
     everywhere = set.intersection(*map(set, record["warnings"].values()))
     yield Section(

@@ -1,12 +1,11 @@
 """The four standards side by side."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import pandas as pd
 
+from reports.section import Record
 
-def tables(record: Mapping[str, Any]) -> dict[str, pd.DataFrame]:
+
+def tables(record: Record) -> dict[str, pd.DataFrame]:
     results = pd.DataFrame(record["results"]).rename_axis("quantity").reset_index()
     factors = pd.DataFrame(
         {"quantity": label, "in": safety} | row["value"]
