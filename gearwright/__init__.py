@@ -1,6 +1,8 @@
 """Gearwright: from a duty to the best gears that can be built, rated to ISO 6336."""
 
 from importlib import import_module
+from importlib.util import find_spec
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -38,12 +40,27 @@ _HOMES = {
 }
 
 
+def _check_packages() -> None:
+    """Python looks beside a script first, where a module of the user's may hide one of these."""
+    for name in ("calc", "explorer", "reports", "studies"):
+        found = (spec := find_spec(name)) and spec.origin
+        if found and Path(found).resolve().parents[1:2] != Path(__file__).resolve().parents[1:2]:
+            raise ImportError(
+                f"{found} hides Gearwright's own package `{name}`. Rename it, or work in another "
+                "folder."
+            )
+
+
 def __getattr__(name: str) -> Any:
     if name == "__version__":
         return import_module("importlib.metadata").version("gearwright")
     if name not in _HOMES:
         raise AttributeError(f"module 'gearwright' has no attribute {name!r}")
-    return getattr(import_module(_HOMES[name]), name)
+    try:
+        return getattr(import_module(_HOMES[name]), name)
+    except ImportError:
+        _check_packages()
+        raise
 
 
 def __dir__() -> list[str]:
