@@ -86,8 +86,7 @@ def _columns(standard: str, features: tuple[str, ...]) -> list[str]:
 @cache
 def columns(standard: str) -> list[str]:
     """All that a standard can give."""
-    features = {"bevel": standards.FEATURES[1:], "worm": ()}.get(standard, standards.FEATURES)
-    used = {*_columns(standard, ()), *_columns(standard, features)}
+    used = {*_columns(standard, ()), *_columns(standard, standards.features(standard))}
     return [name for name in glossary() if name in used]
 
 

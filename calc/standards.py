@@ -115,8 +115,6 @@ CORNERS = {
 }  # fmt: skip
 METHODS = STANDARDS | CORNERS
 GEARS = ("cylindrical", *CORNERS)
-# These rate one steady load, with gear 1 driving: no spectrum and no peak.
-STEADY_ONLY = ("worm",)
 _RULES = {name: [*pair_limits.RULES, *own] for name, own in pair_limits.RULES_OF.items()} | {
     "bevel": corner_limits.BEVEL_RULES,
     "worm": corner_limits.WORM_RULES,
@@ -124,6 +122,11 @@ _RULES = {name: [*pair_limits.RULES, *own] for name, own in pair_limits.RULES_OF
 _FAULTS = {"bevel": corner_limits.BEVEL_FAULTS, "worm": corner_limits.WORM_FAULTS}
 # An input of one of these names brings in more formulas.
 FEATURES = ("internal", "spectrum", "peak_factor")
+
+
+def features(method: str) -> tuple[str, ...]:
+    """Those that a method has formulas for."""
+    return {"bevel": ("spectrum", "peak_factor"), "worm": ()}.get(method, FEATURES)
 
 
 def gear_of(method: str) -> str:
@@ -172,11 +175,14 @@ def _model(standard: str, inputs: frozenset[str]) -> Model:
         formulas |= {name: formula} if name.removeprefix("tan_") in inputs else {}
     if "ratio" not in inputs:
         formulas |= loads.without_ratio
-    if "internal" in inputs and standard in STANDARDS:
+    asked = inputs | {"peak_factor"} if "peak_torque_nm" in inputs else inputs
+    brought = asked.intersection(features(standard))
+    if "internal" in brought:
         ring = _RINGS.get(standard, ring_root.tip_load)
         formulas = _join(formulas, internal.formulas, ring_root.formulas, ring)
         formulas = {name: f for name, f in formulas.items() if name not in internal.DROPPED}
-    if standard not in STEADY_ONLY:
-        formulas |= spectrum.with_spectrum if "spectrum" in inputs else {}
-        formulas |= peak.formulas if inputs & {"peak_factor", "peak_torque_nm"} else {}
+    if "spectrum" in brought:
+        formulas |= spectrum.with_spectrum
+    if "peak_factor" in brought:
+        formulas |= peak.formulas
     return Model(formulas, inputs)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from calc.standards import STEADY_ONLY
+from calc.standards import features
 from studies import inputs
 from studies.axes import axis_values
 from studies.domains import domain
@@ -73,7 +73,7 @@ def _check_duty(study: Study) -> None:
         f"duty.ratio = {duty.ratio}, below 1,": duty.ratio and duty.ratio < 1,
     }
     for what, stated in beyond.items():
-        if stated and study.gear in STEADY_ONLY:
+        if stated and "spectrum" not in features(study.method):
             raise StudyError(
                 f'{what} is not for gear = "{study.gear}", whose method rates a worm that '
                 "drives its wheel at one steady load."
