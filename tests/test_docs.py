@@ -21,7 +21,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 COMMANDS = get_command(app).commands
 COVERED_ELSEWHERE = (
-    "python3 bootstrap.py ",  # .ci/run
+    "python3 bootstrap.py ",  # .ci/run, for lint and test
     "pip install ",  # test_install.py
     "dask ",  # test_cluster.py
     "optuna-dashboard ",  # test_storage.py
@@ -156,3 +156,17 @@ def test_links_lead_somewhere(page):
         if anchor:
             heads = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in heads]
+
+
+@each_page
+def test_the_files_that_a_page_names_exist(page):
+    ours = r"`((?:calc|explorer|studies|reports|tests|docs)/[\w./]+\.\w+)`"
+    named = set(re.findall(ours, page.read_text("utf-8")))
+    assert [name for name in named if not (ROOT / name).exists()] == []
+
+
+@pytest.mark.parametrize("package", ["studies", "reports", "calc"])
+def test_the_map_names_real_modules(package):
+    page = (ROOT / "docs" / "architecture.md").read_text("utf-8")
+    table = page.split(f"| In `{package}` |")[1].split("\n\n")[0]
+    assert set(re.findall(r"`(\w+)`", table)) <= {path.stem for path in (ROOT / package).iterdir()}
