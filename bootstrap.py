@@ -53,7 +53,7 @@ def main(arguments: list[str]) -> int:
         ]
     elif command == ["benchmark"]:
         install("--editable", ".")
-        install("--pre", "python-gearbox==0.1.2a0.dev0")
+        install("--pre", "python-gearbox==0.1.2a0.dev0", "matplotlib")
         steps = [[PYTHON, "-m", "benchmarks", *rest]]
     else:
         install("--editable", ".")

@@ -4,11 +4,16 @@ import os
 import platform
 import sys
 
-from benchmarks import face_load, gearboxes, pairs, rows, sensitivity
+from benchmarks import commands, face_load, gearboxes, kernel, pairs, rivals, rows, sensitivity
 
 SECTIONS = {
     "batch": pairs.batch,
+    "kernel": kernel.shares,
     "exact": pairs.exact,
+    "command": commands.default_run,
+    "start-up": commands.start_up,
+    "growth": pairs.growth,
+    "rivals": rivals.mass_against_time,
     "memory": pairs.memory,
     "optuna": pairs.optuna,
     "corners": pairs.corners,

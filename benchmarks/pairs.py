@@ -1,6 +1,8 @@
 """Rating and searching gear pairs."""
 
 from collections.abc import Callable
+from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -12,8 +14,12 @@ MILLION = 1_000_000
 EXACT = {"engine": "exact"}
 
 
-def _yardstick() -> float:
-    return pairs_per_second(1500)
+def _steps(beta: float, x1: float, b: float) -> dict[str, Any]:
+    return {
+        "beta": {"min": 8, "max": 25, "step": beta},
+        "x1": {"min": -0.2, "max": 0.8, "step": x1},
+        "b": {"min": 10, "max": 130, "step": b},
+    }
 
 
 def million_pairs(jobs: int = 1) -> Callable[[], gw.Rating]:
@@ -35,44 +41,50 @@ def million_pairs(jobs: int = 1) -> Callable[[], gw.Rating]:
 
 
 def batch() -> Findings:
-    rate_them = million_pairs()
-
-    def rate() -> float:
+    def rate(rate_them: Callable[[], gw.Rating]) -> float:
         ratings = []
         took = seconds(lambda: ratings.append(rate_them()))
         return int(np.isfinite(ratings[0].S_H + ratings[0].S_F).sum()) / took
 
-    ours, theirs = in_turns(rate, _yardstick)
-    text = (
-        f"{ours:,.0f} pairs/s on one core, python-gearbox {theirs:,.0f}: {ours / theirs:.0f} times"
-    )
-    yield f"{text} (target: 200)", ours >= 200 * theirs
+    measures = (partial(rate, million_pairs(jobs)) for jobs in (1, 2))
+    one, two, theirs = in_turns(*measures, pairs_per_second, rounds=9)
+    text = f"{one:,.0f} pairs/s on one core, python-gearbox {theirs:,.0f}: {one / theirs:.0f} times"
+    yield f"{text} (target: 300)", one >= 300 * theirs
+    yield f"{two:,.0f} on two: {two / one:.2f} times that (target: 1.6)", two >= 1.6 * one
 
 
 def exact() -> Findings:
     study = example("conveyor", search=EXACT)
     search = gw.run(study).search or {}
-    took, theirs = in_turns(lambda: seconds(lambda: gw.run(study).designs), _yardstick)
+    took, theirs = in_turns(
+        lambda: seconds(lambda: gw.run(study).designs), pairs_per_second, rounds=9
+    )
     text = (
         f"conveyor, {search['candidates']:.2e} candidates, {search['rated']:.2e} rated: "
-        f"{took:.1f} s, the time of {took * theirs:,.0f} python-gearbox pairs (target: 20,000)"
+        f"{took:.1f} s, the time of {took * theirs:,.0f} python-gearbox pairs (target: 4,000)"
     )
-    yield text, took * theirs <= 20000
+    yield text, took * theirs <= 4000
+
+
+def growth() -> Findings:
+    """Each grid is a hundred times the one before it, and the second is the conveyor's own."""
+    spaces = [_steps(6, 0.25, 4) | {"z1": {"min": 14, "max": 40}}, {}, _steps(0.25, 0.01, 0.2)]
+    before = None
+    for space in spaces:
+        runs = [peak_memory(example("conveyor", search=EXACT, space=space)) for _ in range(3)]
+        peak, size = runs[0][0], runs[0][1]["search"]["candidates"]
+        took = float(np.median([result["search"]["seconds"] for _, result in runs]))
+        text, met = f"{size:.1e} candidates: {took:.1f} s, {peak:.0f} MB", True
+        if before:
+            slower, larger = took / before[0], peak / before[1]
+            text += f"; {slower:.1f} (target: 30) and {larger:.2f} times the grid before"
+            met = slower <= 30
+        before = took, peak
+        yield text, met
 
 
 def memory() -> Findings:
-    def finer(beta: float, x1: float, b: float) -> dict[str, object]:
-        return {
-            "beta": {"min": 8, "max": 25, "step": beta},
-            "x1": {"min": -0.2, "max": 0.8, "step": x1},
-            "b": {"min": 10, "max": 130, "step": b},
-        }
-
-    for study in (
-        example("conveyor"),
-        example("conveyor", search=EXACT, space=finer(0.5, 0.02, 0.25)),
-        example("conveyor", space=finer(0.001, 0.001, 0.01)),
-    ):
+    for study in (example("conveyor"), example("conveyor", space=_steps(0.001, 0.001, 0.01))):
         peak, result = peak_memory(study)
         search = result["search"]
         text = (

@@ -6,7 +6,7 @@ from gearbox.standards.iso import Bending, Pitting
 from gearbox.transmition.gears import Gear, Lubricant, Material, Tool, Transmition
 
 
-def pairs_per_second(count: int) -> float:
+def pairs_per_second(count: int = 1500) -> float:
     rack = Tool(ha_p=1, hf_p=1.25, rho_fp=0.38, x=0, rho_ao=0, delta_ao=0, nc=10.0)
     # Its Z_W fails above 470 HB.
     steel = Material(sh_limit=1500.0, sf_limit=460.0, brinell=286.7, classification="Eh")
