@@ -135,17 +135,17 @@ class Model:
     def _unchanged(self, rerating: Rerating) -> dict[str, str]:
         """What a rerating takes over, because its changes leave it alone."""
         follows = dict.fromkeys(rerating.holds, False) | dict.fromkeys(rerating.changes, True)
-        taken = [name for name in rerating.uses if name in self]
+        kept = [name for name in rerating.uses if name in self]
 
         def visit(name: str) -> bool:
             if name not in follows:
                 sources = {source: visit(source) for source in self.arguments(name).values()}
                 follows[name] = any(sources.values())
-                taken.extend(source for source in sources if follows[name] and not sources[source])
+                kept.extend(source for source in sources if follows[name] and not sources[source])
             return follows[name]
 
-        taken += [name for name in rerating.reads if name in self and not visit(name)]
-        return {name: name for name in taken}
+        kept += [name for name in rerating.reads if name in self and not visit(name)]
+        return {name: name for name in kept}
 
     def _wire(self, formula: Formula) -> dict[str, str]:
         wiring = {}
@@ -194,6 +194,25 @@ class Model:
         return self._plans[names, varying]
 
 
+@dataclass(frozen=True)
+class Runs:
+    """Rows in order, each so many times. That is twice as quick as picking them one by one."""
+
+    counts: Array
+
+
+Index = Array | slice | Runs
+
+
+def taken(value: Array, index: Index) -> Array:
+    """These rows of the last axis. What all rows share stays as it is."""
+    if value.shape[-1:] in ((), (1,)):
+        return value
+    if isinstance(index, Runs):
+        return value.repeat(index.counts, axis=-1)
+    return value[..., index] if isinstance(index, slice) else value.take(index, axis=-1)
+
+
 class Sheet:
     """A model's quantities for one batch of pairs, each computed when first asked for."""
 
@@ -226,7 +245,7 @@ class Sheet:
         pairs = Pairs(self.model, flat, math.prod(shape))
         return np.broadcast_to(formula.function(pairs), len(pairs)).reshape(shape)
 
-    def rows(self, index: Array | slice, **inputs: Array) -> "Excerpt":
+    def rows(self, index: Index, **inputs: Array) -> "Excerpt":
         """These rows of the last axis with further inputs; what those leave alone is shared."""
         return Excerpt(self, index, inputs)
 
@@ -241,17 +260,16 @@ class Sheet:
         """Whether the quantity is at hand, or else cheaper to get than by its formula here."""
         return name in self._values
 
-
-def _taken(value: Array, index: Array | slice) -> Array:
-    if value.shape[-1:] in ((), (1,)):
-        return value
-    return value[..., index] if isinstance(index, slice) else value.take(index, axis=-1)
+    def _borrows(self, name: str) -> bool:
+        """Whether the quantity is only rows of another sheet's."""
+        return False
 
 
 class _Remainder(Sheet):
     def __init__(self, parent: Sheet, index: Array, layers: Array | None) -> None:
         super().__init__(parent.model, {})
         self._parent, self._index, self._layers = parent, index, layers
+        self._beyond = parent._origin(index) if isinstance(parent, Excerpt) else None
 
     def _knows(self, name: str) -> bool:
         return name in self._values or self._parent._knows(name)
@@ -259,15 +277,17 @@ class _Remainder(Sheet):
     def _compute(self, name: str) -> Array:
         if not self._parent._knows(name):
             return super()._compute(name)
+        if self._beyond and self._layers is None and self._parent._borrows(name):
+            return self._beyond._get(name)
         value = self._parent._get(name)
         if self._layers is None or value.ndim < 3 or len(value) == 1:
-            return _taken(value, self._index)
+            return taken(value, self._index)
         rows = value.shape[-1]
         return value.take(self._layers * rows + self._index if rows > 1 else self._layers)
 
 
 class Excerpt(Sheet):
-    def __init__(self, parent: Sheet, index: Array | slice, inputs: Mapping[str, Array]) -> None:
+    def __init__(self, parent: Sheet, index: Index, inputs: Mapping[str, Array]) -> None:
         super().__init__(parent.model, inputs)
         self._parent, self._index, self._added = parent, index, frozenset(inputs)
 
@@ -279,12 +299,23 @@ class Excerpt(Sheet):
                 for source in spent:
                     self._values.pop(source, None)
 
+    def _origin(self, index: Array) -> "Excerpt | None":
+        """The parent at the rows behind these, which spares borrowing the rest of them too."""
+        if isinstance(self._index, slice):
+            return None
+        own = self._index
+        places = np.arange(len(own.counts)).repeat(own.counts) if isinstance(own, Runs) else own
+        return self._parent.rows(places[index])
+
+    def _borrows(self, name: str) -> bool:
+        return self._added.isdisjoint(self.model.sources(name))
+
     def _knows(self, name: str) -> bool:
-        return name in self._values or self._added.isdisjoint(self.model.sources(name))
+        return name in self._values or self._borrows(name)
 
     def _compute(self, name: str) -> Array:
-        if self._added.isdisjoint(self.model.sources(name)):
-            return _taken(self._parent._get(name), self._index)
+        if self._borrows(name):
+            return taken(self._parent._get(name), self._index)
         return super()._compute(name)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from calc.graph import Array, Sheet
+from calc.graph import Array, Runs, Sheet
 from calc.limits import SLACK
 from calc.optimism import IDEAL
 from explorer.problem import Problem
@@ -13,8 +13,8 @@ from explorer.tally import Tally
 
 # Of a sheet with rising widths on its middle axis: which stretches between them are beaten whole.
 Bound = Callable[[Sheet], Array]
-# Rows of a tooth form's place and a width, and which pairings of each are meant.
-Chosen = tuple[Array, Array, Array]
+# Rows of a tooth form and a width, and which pairings of each are meant.
+Chosen = tuple[Runs, Array, Array]
 
 
 @dataclass(frozen=True)
@@ -86,7 +86,7 @@ class Faces:
         step = max(1, size // len(self.first))
         for start in range(0, starts[-1], step):
             stop = min(start + step, starts[-1])
-            form = np.repeat(np.arange(len(first)), np.diff(np.clip(starts, start, stop)))
-            place = np.arange(start, stop) + (first - starts[:-1])[form]
-            alive = (place >= self.first.take(form, -1)) & (place < self.end.take(form, -1))
-            yield form, self.widths[place], alive
+            counts = np.diff(np.clip(starts, start, stop))
+            place = np.arange(start, stop) + (first - starts[:-1]).repeat(counts)
+            alive = (place >= self.first.repeat(counts, -1)) & (place < self.end.repeat(counts, -1))
+            yield Runs(counts), self.widths[place], alive

@@ -16,9 +16,10 @@ from explorer.space import Rows, Space
 from explorer.tally import Tally, passed, passing
 
 # What is held at once: tooth forms, candidates that a bound has left, and those of all pairings.
-FORMS, RATINGS, BLANKS = 32768, 32768, 98304
+# From 256 kB on, numpy inspects the call stack for each intermediate result.
+FORMS, RATINGS, BLANKS = 32000, 32000, 98304
 # The parts into which a bound cuts a form's widths, once the whole of them is not ruled out.
-PARTS = 5
+PARTS = 8
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """Running a study, and opening a stored result."""
 
 import os
+from copy import deepcopy
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -31,6 +32,10 @@ class Result:
     @cached_property
     def designs(self) -> pd.DataFrame:
         """One row a design, best first by the first objective; empty if none meets the limits."""
+        if not isinstance(self._source, Stored):
+            # The rest of the record takes a fifth as long as a search, and is often not wanted.
+            found = self._source.designs
+            return pd.DataFrame(deepcopy(found.records), columns=found.heads)
         with self._stored.blamed():
             rows = self._stored.group("designs")
             return pd.DataFrame(rows, columns=self._stored.record["columns"])

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext, suppress
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import optuna
@@ -10,7 +10,9 @@ from optuna.samplers import BaseSampler, RandomSampler, TPESampler
 from optuna.trial import TrialState
 
 from explorer.running.finding import Finding
-from explorer.running.storage import Storage
+
+if TYPE_CHECKING:
+    from explorer.running.storage import Storage  # SQLAlchemy is slow to import.
 
 # Gets a finished trial's parameters and findings.
 Take = Callable[[dict[str, Any], Sequence[Finding]], None]
@@ -31,7 +33,7 @@ class _Sampler(RandomSampler):
 
 class Trials:
     def __init__(
-        self, study: optuna.Study, storage: Storage | None, take: Take,
+        self, study: optuna.Study, storage: "Storage | None", take: Take,
         sampler: Callable[[int], BaseSampler],
     ) -> None:  # fmt: skip
         self._study, self._storage, self._take, self._sampler = study, storage, take, sampler
@@ -92,7 +94,7 @@ class Trials:
 
 @contextmanager
 def opened(
-    storage: Storage | None, task: str, subject: object, names: Sequence[str], take: Take,
+    storage: "Storage | None", task: str, subject: object, names: Sequence[str], take: Take,
     seed: int, startup: int | None,
 ) -> Iterator[Trials]:  # fmt: skip
     def sampler(first: int) -> BaseSampler:
