@@ -50,7 +50,7 @@ class Faces:
     def size(self) -> int:
         return int((self.end - self.first).sum())
 
-    def _shared(self) -> tuple[Array, Array]:
+    def shared(self) -> tuple[Array, Array]:
         """For each form, a stretch that holds those of all pairings."""
         some = self.end > self.first
         first = np.where(some, self.first, len(self.widths)).min(axis=(0, 1))
@@ -58,7 +58,7 @@ class Faces:
 
     def within(self, bound: Bound, parts: int, tally: Tally) -> "Faces":
         """Cut each stretch into parts, and drop the outer ones that are too weak or beaten."""
-        problem, (first, end) = self.problem, self._shared()
+        problem, (first, end) = self.problem, self.shared()
         cuts = first + (end - 1 - first) * np.arange(parts + 1)[:, None] // parts
         widths = {problem.space.width: self.widths.take(cuts, mode="clip")}
         sheet = self.forms.rows(slice(None), **widths, **(IDEAL if problem.hopeful else {}))
@@ -81,7 +81,7 @@ class Faces:
 
     def each(self, size: int) -> Iterator[Chosen]:
         """Every candidate, about `size` at a time."""
-        first, end = self._shared()
+        first, end = self.shared()
         starts = np.concatenate([[0], np.cumsum(end - first)])
         step = max(1, size // len(self.first))
         for start in range(0, starts[-1], step):

@@ -14,6 +14,7 @@ from calc.gearbox import stage_columns
 from calc.graph import Array, Sheet
 from calc.limits import numeric_ends
 from calc.standards import CORNERS
+from explorer.faces import Faces
 from explorer.front import least_of_each
 from explorer.gearbox.problem import VARIABLES, as_stage
 from explorer.problem import BLANK, MESH, STRENGTH, TOOTH, Problem
@@ -75,9 +76,8 @@ def _drawn(
     """All combinations of the teeth and these axes, or a sample far larger than the effort's."""
     shape = [len(teeth), *(len(space.axes[name]) for name in names)]
     size, draws = int(np.prod(shape)), min(100 * effort.meshes, MOST_DRAWS)
-    pair, *places = np.unravel_index(
-        np.arange(size) if size <= draws else np.unique(rng.integers(size, size=draws)), shape
-    )
+    drawn = np.arange(size) if size <= draws else np.sort(rng.integers(size, size=draws))
+    pair, *places = np.unravel_index(drawn[np.diff(drawn, prepend=-1) > 0], shape)
     rows = {name: space.axes[name][at] for name, at in zip(names, places, strict=True)}
     return rows | {"z1": teeth[pair, 0], "z2": teeth[pair, 1]}
 
@@ -156,25 +156,31 @@ def _reserve(problem: Problem, sheet: Sheet) -> Array:
     return reserve
 
 
-def _least_widths(problem: Problem, forms: Rows, tally: Tally) -> Array:
-    """For each pairing and form, the width that should do, or NaN."""
-    axis, pairings, count = problem.space.axes["b"], problem.space.pairings, len(forms["z1"])
-    axis = thinned(axis, 400)
-    sheet, size = problem.grid_sheet(forms), pairings * len(axis) * count
-    unfit = Tally()
-    fits = passing(
-        sheet.rows(slice(None), b=axis[:, None]),
-        problem.limits_at[BLANK],
-        np.ones((1, 1, 1), bool),
-        size,
-        unfit,
-    )
+def _fitting(
+    problem: Problem, forms: Sheet, count: int, axis: Array, tally: Tally
+) -> tuple[Array, Array]:
+    """Each form's first place on the axis, and which widths from there on suit each pairing."""
+    unfit, pairings = Tally(), problem.space.pairings
+    faces = Faces.in_proportion(problem, forms, count, axis, unfit)
+    first, end = faces.shared()
+    places = first + np.arange((end - first).max(initial=1))[:, None]
+    fits = (places >= faces.first) & (places < faces.end)
+    blanks = forms.rows(slice(None), b=axis.take(places, mode="clip"))
+    fits = passing(blanks, problem.limits_at[BLANK], fits, pairings * places.size, unfit)
     # Most widths never suit a form; that is a cause to name only if none does.
     if not fits.any():
         tally.add(unfit)
-    fits = np.broadcast_to(fits, (pairings, len(axis), count))
-    somewhere: Array = np.logical_or.reduce(fits)
-    low, high = somewhere.argmax(axis=0), len(axis) - 1 - somewhere[::-1].argmax(axis=0)
+    return first, fits
+
+
+def _least_widths(problem: Problem, forms: Rows, tally: Tally) -> Array:
+    """For each pairing and form, the width that should do, or NaN."""
+    axis, pairings, count = problem.space.axes["b"], problem.space.pairings, len(forms["z1"])
+    axis, sheet = thinned(axis, 400), problem.grid_sheet(forms)
+    start, fits = _fitting(problem, sheet, count, axis, tally)
+    somewhere, reach = fits.any(axis=0), fits.shape[1]
+    ends = start + np.stack([somewhere.argmax(axis=0), reach - 1 - somewhere[::-1].argmax(axis=0)])
+    low, high = np.minimum(ends, len(axis) - 1)
     places = np.stack([low, nearest(axis, axis[low] ** 0.6 * axis[high] ** 0.4), high])
 
     rated = sheet.rows(slice(None), b=axis[places])
@@ -201,7 +207,7 @@ def _least_widths(problem: Problem, forms: Rows, tally: Tally) -> Array:
             axis, thin * (wide / thin) ** np.clip(np.nan_to_num(share), 0, 1) - 1e-9
         )
     width = np.minimum(width, len(axis) - 1)
-    allowed = np.take_along_axis(fits, width[:, None], 1)[:, 0]
+    allowed = np.take_along_axis(fits, np.clip(width - start, 0, reach - 1)[:, None], 1)[:, 0]
     return np.where(met.any(axis=1) & allowed, axis[width], np.nan)
 
 
