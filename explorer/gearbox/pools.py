@@ -178,7 +178,7 @@ def _least_widths(problem: Problem, forms: Rows, tally: Tally) -> Array:
     axis, pairings, count = problem.space.axes["b"], problem.space.pairings, len(forms["z1"])
     axis, sheet = thinned(axis, 400), problem.grid_sheet(forms)
     start, fits = _fitting(problem, sheet, count, axis, tally)
-    somewhere, reach = fits.any(axis=0), fits.shape[1]
+    somewhere, reach = np.logical_or.reduce(fits), fits.shape[1]
     ends = start + np.stack([somewhere.argmax(axis=0), reach - 1 - somewhere[::-1].argmax(axis=0)])
     low, high = np.minimum(ends, len(axis) - 1)
     places = np.stack([low, nearest(axis, axis[low] ** 0.6 * axis[high] ** 0.4), high])
