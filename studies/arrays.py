@@ -18,7 +18,7 @@ from studies.schema import Study
 Places = Array | slice
 
 # A chunk fits the cache. Threads need longer ones, or they mostly wait for the interpreter.
-CHUNK, THREADED_CHUNK = 32000, 125_000
+CHUNK, THREADED_CHUNK = 64_000, 125_000
 # The kinds of pair, which each have their own model.
 PLAIN, TURNED, INTERNAL = range(3)
 # What each of them is rated as. A kind that a gear lacks is flagged by its faults.

@@ -12,13 +12,16 @@ from studies.schema import Sensitivity
 from studies.sensitivity import neighbourhood
 from studies.sensitivity.subject import Subject
 
-# What was not asked for is empty.
-EMPTY: dict[str, Any] = {
-    "findings": [], "inputs": {}, "outputs": {}, "elasticity": {}, "effects": {}, "sweeps": {},
-    "maps": [], "sobol": {}, "morris": {}, "failure_probability": {}, "monte_carlo": {},
-    "samples": {}, "requirement": {},
-}  # fmt: skip
 _TITLES = {"sobol": "Sobol", "morris": "Morris", "monte_carlo": "Monte Carlo"}
+
+
+def empty() -> dict[str, Any]:
+    """The record of no analysis: what was not asked for stays so."""
+    return {
+        "findings": [], "inputs": {}, "outputs": {}, "elasticity": {}, "effects": {}, "sweeps": {},
+        "maps": [], "sobol": {}, "morris": {}, "failure_probability": {}, "monte_carlo": {},
+        "samples": {}, "requirement": {},
+    }  # fmt: skip
 
 
 def _described(subject: Subject) -> dict[str, Any]:
@@ -125,7 +128,7 @@ def run(
 ) -> tuple[dict[str, Any], list[str]]:
     """The record, and warnings about it."""
     inputs, count, seed = [one.input for one in subject.varied], int(asked.samples), int(asked.seed)
-    record = EMPTY | _described(subject)
+    record = empty() | _described(subject)
     if "elasticity" in chosen:
         effects = local.effects(subject.respond, inputs).items()
         record["elasticity"] = {

@@ -130,7 +130,7 @@ def run(study: Study, run_base: Callable[[Study], Outcome[Any]], runner: Runner)
         output_column(name, methods, stages)
     base = run_base(plain)
     outcome = replace(base, study=study, settings=_settings(study, base, chosen))
-    record: dict[str, Any] = analyses.EMPTY | {"requirement": {}}
+    record = analyses.empty()
     warnings = base.warnings
     try:
         if len(base.designs) and not base.partial:

@@ -21,14 +21,6 @@ def after_ctrl_c(function):
     return lambda *arguments: ctrl_c() or function(*arguments)
 
 
-@pytest.fixture(autouse=True)
-def _heard():
-    """A background job inherits an ignored SIGINT."""
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    yield
-    signal.signal(signal.SIGINT, before)
-
-
 @pytest.fixture
 def run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -224,7 +224,7 @@ def test_each_point_of_a_requirement_is_the_search_run_alone():
 @pytest.mark.parametrize(
     ("asked", "message"),
     [
-        ({"inputs": {"sigma_hlim2": TENTH}}, 'hlim2 is not an input. .*"sigma_Hlim2'),
+        ({"inputs": {"sigma_Hlin2": TENTH}}, 'Hlin2 is not an input. .*"sigma_Hlim2'),
         ({"inputs": {"b": {"min": 50, "max": 50}}}, "b = .* is an empty range"),
         ({"inputs": {"b": {"min": 50}}}, "b = .* must be a range"),
         ({"inputs": {"b": 45}}, "b = 45, which must be a range"),
@@ -248,6 +248,17 @@ def test_each_point_of_a_requirement_is_the_search_run_alone():
 def test_bad_input_is_named(asked, message):
     with pytest.raises(gw.StudyError, match=message):
         gw.run(rate_study(kind="sensitivity", sensitivity=asked))
+
+
+def test_an_input_may_be_in_another_letter_case():
+    ours, theirs = (found(rate_study(), {n: TENTH}, "elasticity") for n in ("K_A", "k_a"))
+    assert theirs["elasticity"] == ours["elasticity"]
+
+
+def test_a_study_takes_nothing_over_from_the_one_before():
+    first = found(pair_study(), {"b": TENTH}, "elasticity", requirement={"S_H": [1.1, 1.2]})
+    second = found(rate_study(), {"b": TENTH}, "elasticity")
+    assert (list(first["requirement"]), second["requirement"]) == (["S_H"], {})
 
 
 def test_other_kinds_do_not_ignore_the_table():
