@@ -11,7 +11,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from reports import interrupts
+from explorer.running import interrupts
 from studies.errors import StudyError
 
 LEDGER = ".gearwright-files.json"

@@ -5,6 +5,7 @@ import time
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from types import MethodType
 from typing import Any
 from urllib.parse import unquote
 
@@ -16,12 +17,21 @@ from sqlalchemy.exc import IntegrityError, OperationalError, SQLAlchemyError
 from sqlalchemy.pool import NullPool
 
 from explorer.running.identity import digest
+from explorer.running.interrupts import put_off
 from explorer.running.runner import RunError
 
 _ATTEMPTS = 8
 # SQLite has one writer at a time; the others wait.
 _SQLITE = {"connect_args": {"timeout": 60}}
 _PASSWORD = re.compile(r"(?is)://[^:/]*:(.*)@|(?:password|passwd|pwd)(?:=|%3D)([^&]*)")
+
+
+class _Database(RDBStorage):
+    """Ctrl-C waits for each call: within a transaction, it would leave the database locked."""
+
+    def __getattribute__(self, name: str) -> Any:
+        found = super().__getattribute__(name)
+        return put_off()(found) if isinstance(found, MethodType) else found
 
 
 def _check_tables(url: str) -> None:
@@ -39,13 +49,13 @@ def _check_tables(url: str) -> None:
 def _connect(url: str, options: dict[str, Any]) -> RDBStorage:
     for attempt in range(_ATTEMPTS):
         try:
-            return RDBStorage(url, options)
+            return _Database(url, options)
         except (OperationalError, IntegrityError, AssertionError) as error:
             # Processes that start together race to make the tables.
             if re.search("unable to open|readonly|connect|password", str(error)):
                 raise
             time.sleep(0.05 * (attempt + 1))
-    return RDBStorage(url, options)
+    return _Database(url, options)
 
 
 def _sqlite(url: str) -> RDBStorage:

@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
+from explorer.running import interrupts
 from gearwright.commands.common import INTERRUPTED, Force, Jobs, Open, without_traceback
-from reports import interrupts
 
 
 def run(

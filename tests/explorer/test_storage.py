@@ -15,6 +15,7 @@ import optuna_dashboard
 import pytest
 import tomli_w
 from optuna.storages import RDBStorage
+from sqlalchemy import event
 
 import gearwright as gw
 from calc.limits import Limit
@@ -264,3 +265,23 @@ def test_a_waiting_trial_goes_to_one_process(monkeypatch):
         # Between the reading of a trial's state and its change.
         monkeypatch.setattr(RDBStorage, "check_trial_is_updatable", lambda *_: time.sleep(0.1))
         assert sorted(stack.enter_context(ThreadPoolExecutor()).map(ask, studies)) == [0, 1]
+
+
+@pytest.mark.parametrize("statement", ["BEGIN", "INSERT INTO trial_params", "UPDATE trials"])
+def test_ctrl_c_does_not_break_into_a_transaction(statement):
+    said = []
+
+    def press(connection, cursor, text, *_):
+        said.append(text)
+        if text.startswith(statement) and not pressed:
+            pressed.append(len(said))
+            signal.raise_signal(signal.SIGINT)
+
+    with closing(Storage("sqlite:///t.db", "", "")) as storage:
+        study, pressed = storage.study("task", 0, ["mass"]), []
+        trial = study.ask()
+        event.listen(storage._storage.engine, "after_cursor_execute", press)
+        event.listen(storage._storage.engine, "commit", lambda _: said.append("COMMIT"))
+        with pytest.raises(KeyboardInterrupt):
+            study.tell(trial, trial.suggest_int("z1", 12, 50))
+        assert "COMMIT" in said[pressed[0] :]

@@ -8,8 +8,9 @@ import tomli_w
 from typer.testing import CliRunner
 
 import gearwright as gw
+from explorer.running import interrupts
 from gearwright.cli import app
-from reports import interrupts, plots, recording, writing
+from reports import plots, recording, writing
 from tests.samples import example
 
 
