@@ -1,7 +1,7 @@
 """Sets up .venv beside this file, then runs Gearwright or its checks. Needs only Python 3.11+.
 
 python3 bootstrap.py run STUDY    or any other gearwright command
-python3 bootstrap.py test         pytest, with any further arguments
+python3 bootstrap.py test         pytest, with any further arguments; --all adds the slow tests
 python3 bootstrap.py lint         ruff, mypy and import-linter
 python3 bootstrap.py benchmark    the figures of docs/benchmarks.md
 """
@@ -42,7 +42,9 @@ def main(arguments: list[str]) -> int:
     command, rest = arguments[:1], arguments[1:]
     if command == ["test"]:
         install("--editable", ".[test]")
-        steps = [[PYTHON, "-m", "pytest", "-n", "auto", "--maxprocesses", "4", *rest]]
+        chosen = [word for word in rest if word != "--all"]
+        chosen = chosen if "--all" in rest else ["-m", "not slow", *chosen]
+        steps = [[PYTHON, "-m", "pytest", "-n", "auto", "--maxprocesses", "4", *chosen]]
     elif command == ["lint"]:
         install("--editable", ".[lint]")
         steps = [
@@ -53,6 +55,7 @@ def main(arguments: list[str]) -> int:
         ]
     elif command == ["benchmark"]:
         install("--editable", ".")
+        install("matplotlib>=3.9,<4")
         install("--pre", "python-gearbox==0.1.2a0.dev0", "matplotlib")
         steps = [[PYTHON, "-m", "benchmarks", *rest]]
     else:

@@ -21,7 +21,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 COMMANDS = get_command(app).commands
 COVERED_ELSEWHERE = (
-    "python3 bootstrap.py ",  # .ci/run, for lint and test
+    "python3 bootstrap.py ",  # .ci/run
     "pip install ",  # test_install.py
     "dask ",  # test_cluster.py
     "optuna-dashboard ",  # test_storage.py

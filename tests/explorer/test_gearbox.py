@@ -144,6 +144,7 @@ def test_the_front_is_that_of_every_combination_on_its_real_layout(count, tables
     assert_same_front(gw.run(study), feasible, study["search"]["objectives"])
 
 
+@pytest.mark.slow
 def test_sampling_alone_comes_near_the_proven_optimum():
     study = box_study(space={"z1": [17, 19, 22, 25], "b": list(range(16, 44, 3))})
     proven, sampled = gw.run(study), gw.run(changed(study, search={"engine": "optuna"}))

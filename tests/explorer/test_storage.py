@@ -181,6 +181,7 @@ def wait_for(count, process, counted=lambda: len(finished())):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="needs signals")
+@pytest.mark.slow
 def test_processes_share_a_study_and_a_kill_or_ctrl_c_loses_no_finished_trial(monkeypatch):
     monkeypatch.setattr(exact, "CHUNK", USUAL_CHUNK)
     monkeypatch.setattr(trials, "BLOCK_WORK", USUAL_BLOCK_WORK)

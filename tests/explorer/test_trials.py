@@ -8,6 +8,7 @@ from tests.explorer import naive
 from tests.samples import TEXTBOOK, changed, pair_study
 
 
+@pytest.mark.slow
 def test_optuna_finds_the_least_mass_of_a_textbook_study():
     """benchmarks/ does this on the larger conveyor study. The optimum, 8.66 kg, is enumerated."""
     study = changed(TEXTBOOK["crane-spur"], search={"engine": "optuna", "trials": 60})

@@ -17,6 +17,7 @@ def call(*command, **options):
     return subprocess.run(command, check=True, capture_output=True, text=True, **options).stdout
 
 
+@pytest.mark.slow
 def test_a_wheel_from_a_git_url_runs_outside_the_checkout(tmp_path, unavailable):
     if not shutil.which("git") or not (ROOT / ".git").exists():
         unavailable("needs git and a checkout")

@@ -10,6 +10,8 @@ import gearwright as gw
 from tests.reports.kinds import OTHERS, STORED
 from tests.samples import DESIGN, box_study, changed, example, pair_study, rate_study
 
+pytestmark = pytest.mark.slow
+
 # A busy machine draws WebGL slowly.
 expect.set_options(timeout=30_000)
 MARKUP = "</script><img src=x onerror=alert(1)><b>{{ 1 }}"

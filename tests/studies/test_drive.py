@@ -127,6 +127,7 @@ SEARCH = {
 }  # fmt: skip
 
 
+@pytest.mark.slow
 def test_a_winner_keeps_its_shafts_and_equals_its_stages_given():
     box = run(SEARCH | {"kind": "gearbox"}).designs.iloc[0]
     result = run(SEARCH)
