@@ -162,9 +162,7 @@ def assemble(drive: Drive, stages: Sequence[Stage]) -> Assembly:
                     "shaft_diameter": needed,
                 }
         shaft_masses.append(shafts.mass(diameter, bare))
-        own = sum(
-            mass * (size / 1000) ** 2 / 8 for mass, size in [(shaft_masses[-1], diameter), *discs]
-        )
+        own = sum(shafts.inertia(*part) for part in [(shaft_masses[-1], diameter), *discs])
         inertias.append(own * (speeds[shaft] / drive.speed_rpm) ** 2)
         diameters.append(diameter)
         least_diameters.append(needed)

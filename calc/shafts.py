@@ -101,3 +101,8 @@ def standard_size(diameter: Any) -> Array:
 
 def mass(diameter: Array, length: Array) -> Array:
     return DENSITY * np.pi / 4 * diameter**2 * length
+
+
+def inertia(mass: Array, diameter: Array) -> Array:
+    """Of a solid cylinder about its axis, in kg·m²."""
+    return mass * (diameter / 1000) ** 2 / 8

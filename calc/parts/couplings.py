@@ -11,7 +11,6 @@ from calc.parts.bearings import revolutions
 from calc.tables import table
 
 KINDS = ("rigid", "plain flange", "clamp", "gear", "flexible", "bow", "diaphragm", "cardan")
-DENSITY = 7800.0  # kg/m³
 LARGE_GEAR_COUPLING = 16000.0  # N·m
 
 
@@ -36,13 +35,6 @@ class CouplingPick:
     torque_needed: float  # the rating that the kind's rule asks for
     bore: float  # of the shaft end: more than was asked, if the coupling is not bored so small
     shortfall: str = ""
-
-
-def cylinder_inertia(
-    diameter: float, length: float, bore: float = 0.0, density: float = DENSITY
-) -> float:
-    """Of a solid or hollow cylinder about its axis; `density` in kg/m³."""
-    return math.pi / 32 * density * length * (diameter**4 - bore**4) * 1e-15
 
 
 def reduced_inertia(parts: Iterable[tuple[float, float]], speed: float) -> float:

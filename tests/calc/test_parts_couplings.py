@@ -1,5 +1,6 @@
 """Couplings and start-up against part II of the rating textbook and the drive textbook's end."""
 
+import math
 import re
 from itertools import pairwise
 
@@ -7,15 +8,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from calc.parts.couplings import (
-    KINDS,
-    catalogue,
-    cylinder_inertia,
-    overload_factor,
-    pick,
-    reduced_inertia,
-)
+from calc.parts.couplings import KINDS, catalogue, overload_factor, pick, reduced_inertia
 from calc.parts.start_up import start_up
+from calc.shafts import inertia
+
+
+def cylinder_inertia(diameter, length, bore=0):
+    """The book's steel weighs 7800 kg/m³."""
+    whole, hole = (inertia(7.8e-6 * math.pi / 4 * d**2 * length, d) for d in (diameter, bore))
+    return whole - hole
 
 
 def test_the_conveyors_inertias():
