@@ -6,9 +6,11 @@ a warning in both.
 
 import numpy as np
 
+from calc.dynamics import RESONANCE_END
 from calc.graph import Array, Formulas
 from calc.limits import Limit, each_gear
 from calc.materials import by_class
+from calc.oils import LUBRICATIONS
 
 formulas = Formulas()
 
@@ -38,6 +40,29 @@ def metal(material_class: Array) -> Array:
 @formulas.pair
 def helix_for_halves(beta: Array, double_helical: Array) -> Array:
     return np.where(double_helical, beta, 90.0)
+
+
+@formulas.pair
+def mn_usual_min(material_class1: Array, material_class2: Array) -> Array:
+    least = by_class("usual_modules")[:, 0]
+    return np.maximum(least[material_class1], least[material_class2])
+
+
+@formulas.pair
+def mn_usual_max(material_class1: Array, material_class2: Array) -> Array:
+    greatest = by_class("usual_modules")[:, 1]
+    return np.minimum(greatest[material_class1], greatest[material_class2])
+
+
+@formulas.pair
+def v_in_bath(v: Array, lubrication: Array) -> Array:
+    """v where the gears run in their oil, else 0."""
+    return v * (lubrication != list(LUBRICATIONS).index("spray"))
+
+
+@formulas.pair
+def n1_resonant(n1: Array, N: Array) -> Array:
+    return n1 / N
 
 
 _TINY = 1e-6
@@ -211,6 +236,24 @@ RULES_OF = {
 ADVICE = [
     Limit("slow", "v", 1, guards=("Z_v1", "Z_LVR1"),
           text="At v = {v:.2f} m/s, below 1 m/s, wear often governs; it is not rated."),
+    Limit("fast for a bath", "v_in_bath", max=25,
+          text="At v = {v:.1f} m/s, above 25 m/s, an oil bath churns and the teeth fling the oil "
+          'off. Plan for lubrication = "spray" in [build], which lowers the scuffing safety.'),
+    Limit("above resonance", "N", max=RESONANCE_END, guards=("K_v_method_B",),
+          text="The pair runs above its main resonance (N = {N:.2f}), and meets it near "
+          "{n1_resonant:,.0f} rpm of the pinion, where it is not rated. If it works at such speeds "
+          "too, give N a max of {N_S:.2f} in [limits]."),
+    Limit("part of the face", "K_Hbeta", max=2.5, guards=("F_betay",),
+          text="K_Hbeta = {K_Hbeta:.2f} is above 2.5: the misalignment is more than the load "
+          "closes, so only part of the face carries. The safeties allow for that; a finer "
+          "accuracy_grade or a helix_modification would use more of it."),
+    Limit("fine for its case", "mn", "mn_usual_min",
+          text="Below module {mn_usual_min:g}, a carburised or induction hardened case is hard to "
+          "keep from going through the teeth; mn is {mn:g}. Nitrided or tempered steel is easier."),
+    Limit("coarse for its case", "mn", max="mn_usual_max",
+          text="Module {mn:g} is above the usual {mn_usual_max:g} for this surface hardening. Case "
+          "depth and flank fracture may govern, and are not rated. Ask the maker what strength "
+          "a wheel of {d2:,.0f} mm can be given."),
     Limit("thick oil", "oil_vg", max=500, guards=("Z_L1", "Z_L2"),
           text="Z_L holds up to 500 mm²/s, and takes that for oil_vg = {oil_vg:g}."),
     Limit("thin tip", "tip_thickness", 0.4,

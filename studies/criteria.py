@@ -189,5 +189,5 @@ def objectives(study: Study) -> list[str]:
             raise StudyError(
                 f"search.objectives has {shown(name)}, which {no_such_column(name, study.method)}"
             )
-    # With imbalance, no candidate can be skipped, and a spectrum makes each rating dear.
+    # Under a spectrum each rating is dear, and with imbalance no candidate could be skipped.
     return study.search.objectives or OBJECTIVES[study.gear][: 2 if study.spectrum else 3]

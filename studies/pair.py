@@ -138,16 +138,14 @@ def run(study: Study, runner: Runner) -> Outcome[Rated]:
     problem, engine = setup.problem, account["engine"]
     misses, ways_out = None, []
     if len(designs):
-        best = [f"Best design: {text}" for text in designs.warnings()[0]]
-        best += advice.too_slow(account, designs)
-        warnings = advice.edges(problem.space, designs.sheet) + best + warnings
+        warnings = advice.about_best(study, problem, account, designs) + warnings
     elif found.unsure:
         misses, ways_out = found.unsure, advice.unreliable(study, account, found.unsure)
     else:
         misses = _diagnose(study, setup, runner.progress)
         ways_out = advice.ways_out(problem.space, account, misses, setup.stated)
         if len(misses):
-            warnings = advice.edges(problem.space, misses.sheet, "nearest miss") + warnings
+            warnings = advice.edges(problem, misses.sheet, "nearest miss") + warnings
         ways_out[1:1] = _with_room(study, stated, runner)
     if engine != study.search.engine:
         warnings.insert(0, advice.fell_back(problem.space))

@@ -43,7 +43,7 @@ def about_best(study: Study, designs: Boxes) -> list[str]:
     problem, found = group.setup.problem, []
     for k, (stage, rated) in enumerate(zip(problem.stages, group.stages, strict=True)):
         texts = list(_unlike_layout(study, problem, group.records[row], k))
-        texts += advice.edges(stage.space, as_rows(stage, group.boxes[row : row + 1, k]))
+        texts += advice.edges(stage, as_rows(stage, group.boxes[row : row + 1, k]))
         found += [f"Stage {k + 1}: {text}" for text in texts + rated.warnings()[row]]
     return found
 

@@ -55,6 +55,12 @@ EDGES = [
     ("range of ISO 1328: d2", OLD, LARGE | {"z2": [200, 201]}),
     ("range of ISO 1328: accuracy_grade#", NEW, {"accuracy_grade#": [11, 12]}),
     ("slow", NEW, {"speed_rpm": [192, 190]}),
+    # The pinion of 100 mm reaches 25 m/s at 4775 rpm.
+    ("fast for a bath", NEW, {"speed_rpm": [4770, 4780]}),
+    ("above resonance", NEW, {"N": [1.14, 1.16]}),
+    ("part of the face", NEW, {"f_ma": [10, 200]}),
+    ("fine for its case", NEW, {"mn": [0.8, 0.79]}),
+    ("coarse for its case", NEW, {"mn": [20, 20.1]}),
     ("thick oil", NEW, {"oil_vg": [500, 510]}),
     ("thin tip", NEW, {"s_an#": [1.6, 1.59]}),
     ("sliding", NEW, {"zeta#": [-3, -3.1]}),

@@ -10,6 +10,8 @@ import gearwright as gw
 LARGER_IS_BETTER = {"efficiency", "S_H", "S_F", "eps_gamma"}
 # A rating warns of these, but they do not limit a search.
 ONLY_ADVICE = {"", "slow", "thick oil", "thin tip", "sliding", "wide face", "range of H_V"}
+ONLY_ADVICE |= {"fast for a bath", "above resonance", "part of the face"}
+ONLY_ADVICE |= {"fine for its case", "coarse for its case"}
 
 
 def candidates(study):

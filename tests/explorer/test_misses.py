@@ -11,7 +11,7 @@ def suggestions(result):
     """Each piece of advice on [limits], as that table."""
     for text in result.warnings:
         if text.startswith("In [limits]"):
-            yield tomllib.loads("\n".join(re.findall(r"\w+ = \{.*?\}", text)))
+            yield tomllib.loads("\n".join(re.findall(r"\w+ = (?:\{.*?\}|false)", text)))
 
 
 @pytest.mark.parametrize(
