@@ -57,6 +57,7 @@ def page(result: Stored) -> str:
         standard=" and ".join(STANDARD_NAMES.get(method, method) for method in view.methods),
         cards=[(mark, front[row]) for mark, row in view.marks(front).items()],
         listed=listed if view.searched or result.baseline else [],
+        variants={front[row]["place"] for row in view.variants(front)},
         left_out=len(result.designs) - len(front),
         figures=drawn,
         sections=sections,

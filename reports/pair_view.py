@@ -123,10 +123,21 @@ class PairView(View):
         return f"Its safeties allow {load}. At the stated load, {lasts}."
 
     def gain(self, best: Design) -> str:
-        return " ".join(
-            filter(
-                None, [self._reserve(best), self._robustness(best), self._against_baseline(best)]
-            )
+        parts = self._reserve, self._robustness, self._against_baseline, self._ratio
+        return " ".join(filter(None, (part(best) for part in parts)))
+
+    def _ratio(self, best: Design) -> str:
+        """A search spends the allowed ratio error on lightness, so the speed is rarely as asked."""
+        if not self.result.search:
+            return ""
+        duty, ratio = self.result.study["duty"], best["ratio_actual"]
+        side = "above" if ratio > duty["ratio"] else "below"
+        error = f"{best['ratio_error_pct']:.2g} % {side} the duty's {duty['ratio']:g}"
+        error = error if best["ratio_error_pct"] > 0.005 else "as in the duty"
+        speeds = [self.amount("n1", duty["speed_rpm"] / step) for step in (1, ratio)]
+        return (
+            f"Its ratio is {ratio:.4g}, {error}: {speeds[0]} at the "
+            f"{'wheel' if duty['ratio'] < 1 else 'input'} gives {speeds[1]}."
         )
 
     def _robustness(self, best: Design) -> str:

@@ -19,6 +19,14 @@ ROLES = {
     "design": "designs", "baseline": "baseline", "rule": "by_rule", "miss": "nearest_misses",
     "dominated": "dominated",
 }  # fmt: skip
+# Differences that are worth no mass. The target of the balance is itself only a rule of thumb.
+_AS_GOOD = {"imbalance": 0.05}
+
+
+def _figure(value: float, form: str) -> str:
+    """Large figures are written out: a mass of 4.06e+04 hides its neighbours' differences."""
+    text = format(value, form)
+    return f"{value:.0f}" if "e+0" in text else text
 
 
 def values_of(design: Design, names: Iterable[str]) -> list[Any]:
@@ -32,7 +40,7 @@ class View(ABC):
     NOTE: ClassVar[str]
     # The designs to point out, with the column in which each is best. The first is a mass.
     MARKS: ClassVar[dict[str, str]]
-    # Designs that agree in these are variants of one, and the terminal lists only the best.
+    # Designs that agree in these are variants of one, and the tables list only the best.
     SAME: ClassVar[list[str]]
     SUBJECT: ClassVar[str]
     TEMPLATE: ClassVar[str]
@@ -158,7 +166,9 @@ class View(ABC):
 
         def best(name: str) -> int:
             sign = -1 if self.columns[name].maximise else 1
-            keys = [(math.isnan(d[name]), sign * d[name], d[self.mass]) for d in designs]
+            values = [math.inf if math.isnan(d[name]) else sign * d[name] for d in designs]
+            enough = min(values) + _AS_GOOD.get(name, 0)
+            keys = [(v > enough, d[self.mass]) for v, d in zip(values, designs, strict=True)]
             return keys.index(min(keys))
 
         if not designs or not self.searched:
@@ -167,17 +177,23 @@ class View(ABC):
 
     def cells(self, design: Design) -> list[str]:
         """Its figures in the short table."""
-        return [format(design.get(n, math.nan), form) for n, form in self.table_columns.items()]
+        return [_figure(design.get(n, math.nan), form) for n, form in self.table_columns.items()]
+
+    def variants(self, designs: Sequence[Design]) -> set[int]:
+        """The places of the designs that are like an earlier one, and are not pointed out."""
+        firsts: dict[Any, int] = {}
+        for row, design in enumerate(designs):
+            firsts.setdefault(tuple(map(design.get, self.SAME)), row)
+        return set(range(len(designs))) - {*firsts.values(), *self.marks(designs).values()}
 
     def short_list(self, most: int) -> list[list[str]]:
         """Heads and rows of the best designs, or else the nearest misses. Two texts end a row."""
         designs = self.result.designs or self.groups["miss"]
-        marks, firsts = self.marks(self.result.designs), dict[Any, int]()
-        for row, design in enumerate(designs):
-            alike = tuple(map(design.get, self.SAME)) if len(designs) > most else row
-            firsts.setdefault(alike, row)
+        marks = self.marks(self.result.designs)
+        variants = self.variants(designs) if len(designs) > most else set()
+        unlike = [row for row in range(len(designs)) if row not in variants]
         rows = [["#" if self.result.designs else "miss", *self.table_columns, self.NOTE, ""]]
-        for row in sorted({*list(firsts.values())[:most], *marks.values()}):
+        for row in sorted({*unlike[:most], *marks.values()}):
             notes = ", ".join(mark.lower() for mark, at in marks.items() if at == row)
             rows.append([str(row + 1), *self.cells(designs[row]), self.note(designs[row]), notes])
         return rows

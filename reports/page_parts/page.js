@@ -54,6 +54,8 @@ function sortBy(head) {
   const sign = head.getAttribute("aria-sort") === "ascending" ? -1 : 1;
   for (const other of head.parentNode.children) other.removeAttribute("aria-sort");
   head.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
+  // In another order a variant may come first.
+  if (byId("variants")) byId("variants").checked = true;
   const body = byId("designs").tBodies[0];
   body.append(...[...body.rows].sort((first, second) => {
     const [a, b] = [first.cells[head.cellIndex], second.cells[head.cellIndex]];

@@ -24,7 +24,8 @@ def test_the_plot_marks_the_baseline_and_the_three_choices():
     assert list(traces["Pareto front"].x) == designs.mass.tolist()
     assert traces["Lightest"].x == (designs.mass.min(),)
     assert traces["Smallest"].y == (designs.aw.min(),)
-    assert traces["Best balanced"].x == (designs.mass[designs.imbalance.idxmin()],)
+    balanced = designs.imbalance <= designs.imbalance.min() + 0.05
+    assert traces["Best balanced"].x == (designs.mass[balanced].min(),)
     assert traces["Baseline"].y == (134,)
     assert min(traces["Dominated (a sample)"].x) > designs.mass.min()
     with pytest.raises(gw.StudyError, match='mean "mass"'):

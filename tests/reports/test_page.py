@@ -91,6 +91,17 @@ def test_a_search_report_leads_with_the_recommendation_and_answers_clicks(show):
     expect(page.locator("#pareto .xtitle")).to_have_text("S_F")
 
 
+def test_the_table_folds_the_variants_of_a_design(show):
+    one_mesh = {"z1": 21, "mn": 2.5, "aw": 140, "materials": [DESIGN["materials"]]}
+    searched = gw.run(pair_study(space=one_mesh, search={"objectives": ["mass", "S_H"]}))
+    page, designs = show(searched), searched.designs
+    rows = page.locator("#designs tbody tr:visible")
+    # The three cards may point at a variant each.
+    assert designs.z2.nunique() <= rows.count() <= designs.z2.nunique() + 3 < len(designs)
+    page.check("#variants")
+    expect(rows).to_have_count(len(designs))
+
+
 def check_clicking_a_point_or_a_row(page, searched):
     before = page.locator("#mesh .gear1").get_attribute("d")
     box = page.locator("#pareto .scatterlayer .trace").nth(2).locator(".point").bounding_box()
