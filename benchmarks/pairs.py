@@ -12,6 +12,8 @@ from benchmarks.reference import pairs_per_second
 
 MILLION = 1_000_000
 EXACT = {"engine": "exact"}
+# The most by which a peak may grow and still count as the same.
+SAME_MEMORY = 1.25
 
 
 def _steps(beta: float, x1: float, b: float) -> dict[str, Any]:
@@ -78,7 +80,7 @@ def growth() -> Findings:
         if before:
             slower, larger = took / before[0], peak / before[1]
             text += f"; {slower:.1f} (target: 30) and {larger:.2f} times the grid before"
-            met = slower <= 30
+            met = slower <= 30 and larger <= SAME_MEMORY
         before = took, peak
         yield text, met
 

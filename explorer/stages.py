@@ -16,8 +16,9 @@ from explorer.space import Rows, Space
 from explorer.tally import Tally, passed, passing
 
 # What is held at once: tooth forms, candidates that a bound has left, and those of all pairings.
+# Each batch of forms meets the front that those before it found, so small ones skip more.
 # From 256 kB on, numpy inspects the call stack for each intermediate result.
-FORMS, RATINGS, BLANKS = 32000, 32000, 98304
+FORMS, RATINGS, BLANKS = 4000, 32000, 98304
 # The parts into which a bound cuts a form's widths, once the whole of them is not ruled out.
 PARTS = 8
 

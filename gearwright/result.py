@@ -35,7 +35,11 @@ class Result:
         if not isinstance(self._source, Stored):
             # The rest of the record takes a fifth as long as a search, and is often not wanted.
             found = self._source.designs
-            return pd.DataFrame(deepcopy(found.records), columns=found.heads)
+            rows = [
+                row | {key: deepcopy(v) for key, v in row.items() if isinstance(v, list | dict)}
+                for row in found.records
+            ]
+            return pd.DataFrame(rows, columns=found.heads)
         with self._stored.blamed():
             rows = self._stored.group("designs")
             return pd.DataFrame(rows, columns=self._stored.record["columns"])

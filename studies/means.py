@@ -40,7 +40,8 @@ def threads(jobs: int | None) -> int:
 def runner_for(
     study: Study, study_file: Path, jobs: int | None, scheduler: str | None, progress: Progress
 ) -> Iterator[Runner]:
-    jobs = threads(jobs)
+    # A search's blocks are small, so further threads would mostly wait for the interpreter.
+    jobs = 1 if jobs is None else threads(jobs)
     if scheduler is not None and not (isinstance(scheduler, str) and scheduler.strip()):
         raise StudyError(
             f'scheduler = {shown(scheduler)} must be an address, such as "tcp://host:8786".'

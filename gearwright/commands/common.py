@@ -12,7 +12,7 @@ from studies.errors import StudyError
 INTERRUPTED = 130
 
 Force = Annotated[bool, typer.Option("--force", help="Replace files that are in the way.")]
-Jobs = Annotated[int | None, typer.Option(help="Threads; the result is the same for any.")]
+Jobs = Annotated[int | None, typer.Option(help="Threads, 1 by default; the result is the same.")]
 Open = Annotated[bool, typer.Option("--open", help="Open the report in a browser.")]
 
 
