@@ -125,9 +125,11 @@ def _draw(traces: dict[str, list[_Trace]], least: float) -> None:
         axes.plot(times, masses.T, color=colour, alpha=0.2, linewidth=1)
         axes.plot(times, np.median(masses, axis=0), color=colour, linewidth=2.2, label=name)
     axes.axhline(least, color="grey", linestyle=":", label="the grid's least")
-    axes.set(xscale="log", xlabel="seconds on one core", ylabel="least mass so far, kg")
-    axes.set(ylim=(0.97 * least, 1.8 * least), xlim=(times[0], SECONDS))
-    axes.legend()
+    axes.set(xscale="log", xlabel="seconds on one core", xlim=(times[0], SECONDS))
+    axes.set(yscale="log", ylabel="least mass so far, kg", ylim=(0.95 * least, 8 * least))
+    axes.yaxis.set_major_formatter("{x:g}")
+    axes.yaxis.set_minor_formatter("{x:g}")
+    axes.legend(loc="upper left")
     figure.savefig(PICTURE, dpi=110)
 
 
