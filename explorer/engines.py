@@ -13,7 +13,7 @@ from explorer.trials import explore, refine
 
 ENGINES = ("hybrid", "exact", "optuna")
 DEFAULT_TRIALS = {"optuna": 300, "hybrid": 60}
-# What `hybrid` sweeps at most, about a minute of work: meshes, and candidates past the mesh limits.
+# What `hybrid` sweeps at most, to keep the wait short: meshes, and candidates past the mesh limits.
 MOST_MESHES, MOST_WORK = 2e8, 2e9
 
 
