@@ -28,10 +28,9 @@ class Domain:
         return f"{kind} from {self.low:g} to {high} {self.unit}".rstrip() + signed
 
     def holds(self, values: Array) -> Array:
+        values = np.abs(values) if self.negative else values
         inside = (values >= self.low) & (values <= self.high)
-        if self.negative and not inside.all():
-            inside = inside | (values <= -self.low) & (values >= -self.high)
-        return inside & (values == np.rint(values)) if self.whole else inside
+        return inside & (values == np.floor(values)) if self.whole else inside
 
     def converted(self, number: float, unit: str) -> float | None:
         """The number in this domain's unit, if the other unit is known."""
